@@ -1,0 +1,11 @@
+/* A whole machine with its ROMs and media as one compressed, checksummed file (docs/formats.md). */
+#pragma once
+#include "core/machines/frozen.h"
+
+enum { SNAPSHOT_UNPACKED_LIMIT = 64 * 1024 * 1024 };
+
+/* `extra` is the host's own state in the same file, such as the printout; it may be empty. */
+void snapshot_encode(const struct frozen_machine *frozen, struct bytes extra, struct buffer *file);
+/* `extra` may be NULL. On failure nothing is left to free. */
+bool snapshot_decode(struct bytes file, struct frozen_machine *frozen, struct buffer *extra,
+                     struct failure *failure);

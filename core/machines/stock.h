@@ -1,0 +1,11 @@
+/* Our system and blank disks, unpacked once. Machines share their tracks until they write to them.
+ * A stock never changes, so threads may share it. */
+#pragma once
+
+struct floppy_disk;
+struct stock;
+
+struct stock *stock_create(void);
+void stock_destroy(struct stock *stock);
+/* By its name in firmware_files; NULL if there is none. */
+const struct floppy_disk *stock_disk(const struct stock *stock, const char *name);

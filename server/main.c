@@ -1,0 +1,55 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "server/cli/command.h"
+
+static const struct command *const commands[] = {
+    NULL,
+};
+
+static void print_overview(FILE *output) {
+    fputs("lab80 runs German 8-bit computers of the 1980s for browsers and terminals.\n\n"
+          "Usage: lab80 COMMAND [ARGUMENT...]\n"
+          "       lab80 --version\n\n",
+          output);
+    for (const struct command *const *command = commands; *command; command++) {
+        fprintf(output, "  %-8s %s\n", (*command)->name, (*command)->summary);
+    }
+    fputs("\nEvery command has --help.\n", output);
+}
+
+static bool asks_for_help(int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        print_overview(stderr);
+        return EXIT_WRONG_CALL;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("lab80 " LAB80_VERSION);
+        return EXIT_DONE;
+    }
+    for (const struct command *const *command = commands; *command; command++) {
+        if (strcmp(argv[1], (*command)->name) != 0) {
+            continue;
+        }
+        if (asks_for_help(argc - 1, argv + 1)) {
+            (*command)->print_help();
+            return EXIT_DONE;
+        }
+        return (*command)->run(argc - 1, argv + 1);
+    }
+    if (asks_for_help(2, argv) || strcmp(argv[1], "help") == 0) {
+        print_overview(stdout);
+        return EXIT_DONE;
+    }
+    fprintf(stderr, "lab80: there is no command '%s'\nTry 'lab80 --help'.\n", argv[1]);
+    return EXIT_WRONG_CALL;
+}

@@ -16,7 +16,10 @@ struct stroke {
     uint8_t code;
 };
 
-enum { KEYBOARD_LIMIT = 256 * 1024 }; /* Strokes. */
+enum {
+    KEYBOARD_LIMIT = 256 * 1024,               /* Strokes. */
+    KEYBOARD_CAPACITY = KEYBOARD_LIMIT + 1024, /* The rest is for releasing keys. */
+};
 
 struct keyboard {
     struct byte_queue strokes;

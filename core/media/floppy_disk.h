@@ -2,14 +2,48 @@
 #pragma once
 #include "core/base/buffer.h"
 #include "core/base/failure.h"
+#include "core/media/floppy_track.h"
 
-struct floppy_disk;
+enum {
+    FLOPPY_MAX_CYLINDERS = 86,
+    FLOPPY_MAX_TRACKS = FLOPPY_MAX_CYLINDERS * 2,
+    FLOPPY_LABEL_SIZE = 64,
+};
+
 struct state;
 
+struct floppy_disk {
+    char label[FLOPPY_LABEL_SIZE]; /* UTF-8. */
+    bool is_protected;
+    uint64_t revision; /* Counts the changes made through the functions below. Not saved. */
+    /* By floppy_track_index; NULL is unformatted. A track that was written since a copy was made has
+     * another address than it has in the copy, so comparing pointers finds what has changed. */
+    struct floppy_track *tracks[FLOPPY_MAX_TRACKS];
+};
+
+static inline unsigned floppy_track_index(unsigned cylinder, unsigned head) {
+    return cylinder * 2 + head;
+}
+
+struct floppy_disk *floppy_disk_create(void); /* Unformatted. */
 /* Cheap. The copy may go to another thread. */
 struct floppy_disk *floppy_disk_copy(const struct floppy_disk *disk);
 void floppy_disk_destroy(struct floppy_disk *disk); /* Accepts NULL. */
+/* Tracks, label and write protection. Cheap where tracks are shared. */
 bool floppy_disk_equal(const struct floppy_disk *a, const struct floppy_disk *b);
+
+/* Cuts a long label, and replaces what is not printable UTF-8. */
+void floppy_disk_set_label(struct floppy_disk *disk, const char *label);
+void floppy_disk_protect(struct floppy_disk *disk, bool is_protected);
+/* These two leave it to the caller to heed write protection. The first takes the reference over. */
+void floppy_disk_set_track(struct floppy_disk *disk, unsigned track_index, struct floppy_track *track);
+void floppy_disk_write(struct floppy_disk *disk, unsigned track_index, unsigned sector_index,
+                       const uint8_t *data, uint8_t marks);
+
+/* How far the formatted tracks reach. */
+unsigned floppy_disk_cylinders(const struct floppy_disk *disk);
+unsigned floppy_disk_heads(const struct floppy_disk *disk);
+bool floppy_disk_is_fast(const struct floppy_disk *disk); /* Its first formatted track has the 8-inch rate. */
 
 /* The whole disk, losing nothing, as fields of saved state. */
 void floppy_disk_save(const struct floppy_disk *disk, struct state *state);

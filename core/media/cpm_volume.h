@@ -1,0 +1,35 @@
+/* The CP/M 2.2 file system on a disk. What fails leaves the disk as it was. Names are as in cpm_name.h. */
+#pragma once
+#include "core/media/cpm_name.h"
+#include "core/media/cpm_watch.h"
+
+enum { CPM_RECORD_SIZE = 128, CPM_END_OF_TEXT = 0x1a };
+
+struct cpm_volume {
+    struct floppy_disk *disk; /* Borrowed. */
+    const struct disk_format *format;
+    struct cpm_watch *watch; /* The drive's, if a running machine has the disk. Otherwise NULL. */
+};
+
+struct cpm_file {
+    struct cpm_name name;
+    uint32_t size; /* A multiple of 128. */
+    bool is_read_only, is_system;
+};
+
+struct cpm_listing {
+    unsigned count;
+    struct cpm_file files[DISK_FORMAT_MAX_ENTRIES]; /* Sorted by user and name. */
+    uint32_t free_bytes, capacity;
+};
+
+/* Detects the format. `preferred` is as for disk_image_read. */
+bool cpm_volume_open(struct cpm_volume *volume, struct floppy_disk *disk, const char *const *preferred,
+                     struct failure *failure);
+bool cpm_volume_list(const struct cpm_volume *volume, struct cpm_listing *listing, struct failure *failure);
+bool cpm_volume_get(const struct cpm_volume *volume, const char *name, struct buffer *content,
+                    struct failure *failure);
+/* Fills the last record with 1Ah. A file of that name is replaced if `may_replace`, else a conflict. */
+bool cpm_volume_put(struct cpm_volume *volume, const char *name, struct bytes content, bool may_replace,
+                    struct failure *failure);
+bool cpm_volume_delete(struct cpm_volume *volume, const char *name, struct failure *failure);

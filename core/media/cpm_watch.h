@@ -1,0 +1,29 @@
+/* What a running DOS may think of a disk beyond what its directory says, as far as the drive's writes tell.
+ * The host keeps clear of it when it adds files; docs/disks.md explains the scheme. */
+#pragma once
+#include "core/media/disk_format.h"
+
+/* Our BDOS takes at most so many blocks before it reads the directory again. */
+enum { CPM_BLOCKS_PER_SCAN = 8 };
+
+struct cpm_block_set {
+    uint8_t bits[DISK_FORMAT_MAX_BLOCKS / 8];
+};
+
+struct cpm_watch {                 /* All zeros: the guest has written nothing. */
+    struct cpm_block_set unlisted; /* Written by the guest, and not entered in the directory since. */
+    struct cpm_block_set freed;    /* Freed by the host. The guest may still have their file open. */
+    bool is_writing;               /* The guest's last write was data, so it may take more blocks unasked. */
+};
+
+static inline bool cpm_block_set_has(const struct cpm_block_set *set, unsigned block) {
+    return set->bits[block / 8] >> block % 8 & 1;
+}
+
+static inline void cpm_block_set_put(struct cpm_block_set *set, unsigned block, bool is_member) {
+    set->bits[block / 8] = (set->bits[block / 8] & ~(1 << block % 8)) | is_member << block % 8;
+}
+
+void cpm_watch_note_write(struct cpm_watch *watch, const struct floppy_disk *disk, struct sector_place place,
+                          struct bytes data);
+void cpm_watch_transfer(struct cpm_watch *watch, struct state *state);

@@ -31,6 +31,9 @@ uint32_t machine_config_number(const struct machine_config *config, const char *
 /* The file in firmware_files that these settings put in place of `stock`, or NULL. */
 const char *machine_config_stock(const struct machine_config *config, const char *stock);
 
+/* A new reference to what these settings put in a socket, the user's image or ours; NULL if nothing. */
+struct blob *machine_config_rom(const struct machine_config *config, unsigned socket);
+
 /* Indices by name, or -1 and a failure. Drives are found in either case. */
 int machine_type_find_rom(const struct machine_type *type, const char *name, struct failure *failure);
 int machine_type_find_drive(const struct machine_type *type, const char *name, struct failure *failure);

@@ -14,6 +14,9 @@ enum {
     MACHINE_MAX_BANKS = 24,
 };
 
+/* For `for (size_t i = 0; IS_LISTED(type->drives, i); i++)`. */
+#define IS_LISTED(list, index) ((list) && (list)[index].name)
+
 struct phrase {
     const char *en, *de;
 };

@@ -52,11 +52,15 @@ struct machine {
     /* Private to core/machines. */
     struct tone tone;
     struct transcript *transcript; /* Of the first line. */
-    uint64_t reset_at, work_until;
+    uint64_t reset_at;
+    uint64_t paste_until, transfer_until; /* For machine_has_work; no part of the state. */
 };
 
 /* Switched on, with the stock disks in its drives; or with empty drives if `stock` is NULL. */
 struct machine *machine_create(const struct machine_config *config, const struct stock *stock);
+/* With exactly these ROMs, whose references it takes over, and empty drives. */
+struct machine *machine_create_with_roms(const struct machine_config *config,
+                                         struct blob *const roms[MACHINE_MAX_ROMS]);
 /* Switches off, and on again with other settings or ROMs for the same type. The media stay, except that
  * an unchanged stock disk gives way to the one that the new settings call for. Time starts again at 0. */
 struct machine *machine_rebuild(struct machine *machine, const struct machine_config *config,

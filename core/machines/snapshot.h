@@ -9,3 +9,6 @@ void snapshot_encode(const struct frozen_machine *frozen, struct bytes extra, st
 /* `extra` may be NULL. On failure nothing is left to free. */
 bool snapshot_decode(struct bytes file, struct frozen_machine *frozen, struct buffer *extra,
                      struct failure *failure);
+
+/* The file's content as fields, for other files that hold a machine. After a failed load, free `frozen`. */
+void snapshot_transfer(struct frozen_machine *frozen, struct state *state);

@@ -1,4 +1,5 @@
-/* What a plain 80 x 24 terminal on a V.24 console would show. Escape sequences are passed over. */
+/* What a plain 80 x 24 terminal on a V.24 console would show. It places the cursor as a TeleVideo or
+ * a VT52 does, and passes over other escape sequences. */
 #pragma once
 #include "core/base/picture.h"
 #include "core/base/unicode.h"

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/base/memory.h"
+
 enum { READ_CHUNK = 64 * 1024 };
 
 static bool refused(struct failure *failure, const char *path) {
@@ -90,6 +92,17 @@ bool file_write(const char *path, struct bytes content, struct failure *failure)
         (target && access(target, W_OK) == 0 && replace(target, content, &old)) || refused(failure, path);
     free(target);
     return good;
+}
+
+bool folder_create(const char *path, struct failure *failure) {
+    char *parent = duplicate_text(path);
+    for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(parent, ACCESSPERMS); /* A failure that matters shows below. */
+        *slash = '/';
+    }
+    free(parent);
+    return mkdir(path, ACCESSPERMS) == 0 || errno == EEXIST || refused(failure, path);
 }
 
 const char *path_base_name(const char *path) {

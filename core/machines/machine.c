@@ -1,0 +1,237 @@
+#include "core/machines/machine.h"
+
+#include <stdlib.h>
+
+#include "core/base/memory.h"
+#include "core/cpu/cpu.h"
+#include "core/machines/stock.h"
+
+enum {
+    START_OF_1985 = 473385600,
+    /* Fewer strokes than this may be a player's fingers. */
+    PASTE_STROKES = 3,
+    /* A guest that takes nothing for this long is not reading, and hurrying would only speed up its game. */
+    PASTE_PATIENCE_MS = 500,
+    /* A line in use for more than a quarter of the time is a transfer, which may pause between packets. */
+    TRANSFER_CREDIT_FRAMES = 4,
+    TRANSFER_PATIENCE_MS = 250,
+};
+
+static const struct board_operations *operations(const struct machine *machine) {
+    return machine->config.type->board;
+}
+
+struct machine *machine_create_with_roms(const struct machine_config *config,
+                                         struct blob *const roms[MACHINE_MAX_ROMS]) {
+    struct machine *machine = allocate(sizeof *machine);
+    machine->config = machine_config_copy(config);
+    for (size_t i = 0; i < MACHINE_MAX_ROMS; i++) {
+        machine->roms[i] = roms[i];
+    }
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        serial_line_init(&machine->lines[i]);
+    }
+    machine->wall_clock.seconds = START_OF_1985;
+    machine->transcript = machine_console_is_serial(config) ? transcript_create() : NULL;
+    machine->board = allocate(operations(machine)->board_size);
+    operations(machine)->power_on(machine->board, machine);
+    operations(machine)->reset(machine->board);
+    return machine;
+}
+
+static const struct floppy_disk *stock_for_drive(const struct machine_config *config, size_t drive,
+                                                 const struct stock *stock) {
+    const char *name = machine_config_stock(config, config->type->drives[drive].stock);
+    return name && stock ? stock_disk(stock, name) : NULL;
+}
+
+struct machine *machine_create(const struct machine_config *config, const struct stock *stock) {
+    struct blob *roms[MACHINE_MAX_ROMS] = {0};
+    for (size_t i = 0; IS_LISTED(config->type->roms, i); i++) {
+        roms[i] = machine_config_rom(config, i);
+    }
+    struct machine *machine = machine_create_with_roms(config, roms);
+    for (size_t i = 0; IS_LISTED(config->type->drives, i); i++) {
+        const struct floppy_disk *disk = stock_for_drive(config, i, stock);
+        if (disk) {
+            floppy_drive_insert(&machine->drives[i], floppy_disk_copy(disk), 0);
+        }
+    }
+    machine_media_changed(machine);
+    return machine;
+}
+
+struct machine *machine_rebuild(struct machine *machine, const struct machine_config *config,
+                                const struct stock *stock) {
+    struct machine *rebuilt = machine_create(config, stock);
+    for (size_t i = 0; IS_LISTED(config->type->drives, i); i++) {
+        const struct floppy_disk *disk = machine->drives[i].disk;
+        const struct floppy_disk *original = stock_for_drive(&machine->config, i, stock);
+        bool unchanged = disk && original ? floppy_disk_equal(disk, original) : disk == original;
+        if (!unchanged) {
+            floppy_drive_insert(&rebuilt->drives[i], disk ? floppy_disk_copy(disk) : NULL, 0);
+        }
+    }
+    machine_media_changed(rebuilt);
+    machine_destroy(machine);
+    return rebuilt;
+}
+
+void machine_destroy(struct machine *machine) {
+    if (!machine) {
+        return;
+    }
+    if (operations(machine)->power_off) {
+        operations(machine)->power_off(machine->board);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_ROMS; i++) {
+        blob_release(machine->roms[i]);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        serial_line_free(&machine->lines[i]);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        floppy_disk_destroy(machine->drives[i].disk);
+    }
+    machine_clear_output(machine);
+    byte_queue_clear(&machine->keyboard.strokes);
+    machine_config_free(&machine->config);
+    free(machine->transcript);
+    free(machine->board);
+    free(machine);
+}
+
+uint64_t machine_now(const struct machine *machine) {
+    return machine->cpus[0]->now;
+}
+
+uint64_t machine_cycles_of_ms(const struct machine *machine, uint64_t milliseconds) {
+    return milliseconds / 1000 * machine->clock_hz + milliseconds % 1000 * machine->clock_hz / 1000;
+}
+
+/* How long that many bytes occupy the line. */
+static uint64_t cycles_in_use(const struct machine *machine, const struct serial_line *line, uint64_t bytes) {
+    uint64_t half_bit_rate = 2 * (uint64_t)line->format.baud;
+    return half_bit_rate ? bytes * serial_format_half_bits(line->format) * machine->clock_hz / half_bit_rate
+                         : 0;
+}
+
+void machine_run(struct machine *machine, uint64_t until) {
+    uint64_t start = machine_now(machine);
+    uint64_t strokes_before = machine->keyboard.strokes_taken;
+    size_t outgoing_before = machine->lines[0].outgoing.size;
+    uint64_t bytes_before[MACHINE_MAX_LINES];
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        bytes_before[i] = machine->lines[i].bytes_taken + machine->lines[i].bytes_sent;
+    }
+
+    until = MIN(until, LATEST_TIME);
+    if (operations(machine)->run) {
+        operations(machine)->run(machine->board, until);
+    } else {
+        cpu_run(machine->cpus[0], until);
+    }
+
+    uint64_t now = machine_now(machine);
+    const struct buffer *outgoing = &machine->lines[0].outgoing;
+    if (machine->transcript && outgoing->size > outgoing_before) {
+        transcript_write(machine->transcript,
+                         (struct bytes){outgoing->data + outgoing_before, outgoing->size - outgoing_before});
+    }
+    if (machine->keyboard.strokes_taken != strokes_before) {
+        machine->paste_until = now + machine_cycles_of_ms(machine, PASTE_PATIENCE_MS);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        const struct serial_line *line = &machine->lines[i];
+        uint64_t bytes = line->bytes_taken + line->bytes_sent - bytes_before[i];
+        if (bytes > 0) {
+            uint64_t credit = TRANSFER_CREDIT_FRAMES * cycles_in_use(machine, line, bytes);
+            machine->transfer_until = MIN(MAX(machine->transfer_until, start) + credit,
+                                          now + machine_cycles_of_ms(machine, TRANSFER_PATIENCE_MS));
+        }
+    }
+}
+
+uint64_t machine_waits_until(const struct machine *machine) {
+    return operations(machine)->waits_until ? operations(machine)->waits_until(machine->board)
+                                            : cpu_waits_until(machine->cpus[0]);
+}
+
+bool machine_has_work(const struct machine *machine) {
+    uint64_t now = machine_now(machine);
+    bool work = now < machine->reset_at + machine_cycles_of_ms(machine, machine->config.type->startup_ms) ||
+                now < machine->transfer_until ||
+                (now < machine->paste_until && keyboard_waiting(&machine->keyboard) >= PASTE_STROKES);
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        work = work || now < machine->drives[i].busy_until;
+    }
+    return work && machine_waits_until(machine) != NEVER;
+}
+
+void machine_set_idle_skipping(struct machine *machine, bool on) {
+    for (size_t i = 0; i < MACHINE_MAX_CPUS && machine->cpus[i]; i++) {
+        machine->cpus[i]->skips_idle = on;
+        cpu_wake(machine->cpus[i]);
+    }
+}
+
+void machine_media_changed(struct machine *machine) {
+    operations(machine)->outside_changed(machine->board);
+    for (size_t i = 0; i < MACHINE_MAX_CPUS && machine->cpus[i]; i++) {
+        cpu_wake(machine->cpus[i]);
+    }
+}
+
+void machine_clear_output(struct machine *machine) {
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        buffer_free(&machine->lines[i].outgoing);
+    }
+    buffer_free(&machine->printed);
+    buffer_free(&machine->tones);
+}
+
+uint32_t machine_lamps(const struct machine *machine) {
+    return operations(machine)->lamps ? operations(machine)->lamps(machine->board) : 0;
+}
+
+size_t machine_keys(const struct machine_config *config, struct key_spec keys[MACHINE_MAX_KEYS]) {
+    return config->type->keys ? config->type->keys(config, keys) : 0;
+}
+
+bool machine_has_screen(const struct machine_type *type) {
+    return type->board->draw != NULL;
+}
+
+bool machine_console_is_serial(const struct machine_config *config) {
+    return !machine_has_screen(config->type) || machine_config_is(config, "console", "v24");
+}
+
+void machine_draw(const struct machine *machine, struct picture *picture) {
+    operations(machine)->draw(machine->board, picture);
+}
+
+void machine_console_text(const struct machine *machine, struct screen_text *text) {
+    if (machine->transcript) {
+        transcript_read_text(machine->transcript, machine->national, text);
+    } else {
+        operations(machine)->read_text(machine->board, text);
+    }
+}
+
+const uint8_t *machine_rom(const struct machine *machine, unsigned socket) {
+    return machine->roms[socket] ? machine->roms[socket]->bytes.data : NULL;
+}
+
+void machine_print(struct machine *machine, uint8_t byte) {
+    buffer_append_u8(&machine->printed, byte);
+}
+
+void machine_sound(struct machine *machine, struct tone tone) {
+    if (tone.volume == 0) {
+        tone.millihertz = 0;
+    }
+    if (tone.millihertz != machine->tone.millihertz || tone.volume != machine->tone.volume) {
+        machine->tone = tone;
+        buffer_append(&machine->tones, &tone, sizeof tone);
+    }
+}

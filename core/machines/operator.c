@@ -1,0 +1,233 @@
+#include "core/machines/operator.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/base/memory.h"
+
+enum {
+    GLANCE_MS = 5, /* No guest scrolls a screenful away faster. */
+    LONGEST_RUN_MS = 1000,
+    KEY_HOLD_MS = 60,
+    CHUNK = 4096,
+    MAX_CHORD = 4,
+};
+
+void operator_free(struct machine_operator *user) {
+    buffer_free(&user->printed);
+    buffer_free(&user->received);
+}
+
+static uint64_t time_after(const struct machine_operator *user, uint64_t milliseconds) {
+    return MIN(machine_now(user->machine) + machine_cycles_of_ms(user->machine, milliseconds), LATEST_TIME);
+}
+
+static void give(struct machine_operator *user, struct machine_input input) {
+    struct failure unused;
+    machine_input(user->machine, &input, &unused);
+}
+
+/* Runs for a moment, or for as long as the guest sleeps, but not past the deadline. */
+static void run_briefly(struct machine_operator *user, uint64_t milliseconds, uint64_t deadline) {
+    struct machine *machine = user->machine;
+    machine_run(machine, MIN(MAX(time_after(user, milliseconds), machine_waits_until(machine)), deadline));
+    struct serial_line *line = &machine->lines[0];
+    buffer_append(&user->printed, machine->printed.data, machine->printed.size);
+    buffer_append(&user->received, line->outgoing.data, line->outgoing.size);
+    machine_clear_output(machine);
+    if (user->printed.size >= OPERATOR_OUTPUT_LIMIT && !machine->printer_busy) {
+        give(user, (struct machine_input){.kind = INPUT_PRINTER_BUSY, .value = true});
+    }
+    if (user->received.size >= OPERATOR_OUTPUT_LIMIT && line->peer_signals & SERIAL_CTS) {
+        give(user, (struct machine_input){.kind = INPUT_SERIAL_SIGNALS, .value = SERIAL_DSR});
+    }
+}
+
+void operator_wait(struct machine_operator *user, uint64_t milliseconds) {
+    for (uint64_t end = time_after(user, milliseconds); machine_now(user->machine) < end;) {
+        run_briefly(user, LONGEST_RUN_MS, end);
+    }
+}
+
+static size_t bytes_waiting(const struct machine *machine) {
+    return byte_queue_size(&machine->lines[0].incoming);
+}
+
+/* Keeps the guest supplied until it has taken all of `input.data`, and returns how much it did not take. */
+static size_t feed(struct machine_operator *user, struct machine_input input,
+                   size_t (*waiting)(const struct machine *machine)) {
+    struct reader rest = {.rest = input.data};
+    size_t fewest_left = SIZE_MAX;
+    uint64_t deadline = 0;
+    for (;;) {
+        if (rest.rest.size > 0 && waiting(user->machine) < CHUNK) {
+            input.data = reader_bytes(&rest, MIN(rest.rest.size, CHUNK));
+            give(user, input);
+        }
+        size_t left = rest.rest.size + waiting(user->machine);
+        if (left < fewest_left) {
+            fewest_left = left;
+            deadline = time_after(user, user->patience_ms);
+        }
+        if (left == 0 || machine_now(user->machine) >= deadline) {
+            return left;
+        }
+        run_briefly(user, GLANCE_MS, deadline);
+    }
+}
+
+static bool all_taken(const struct machine_operator *user, size_t left, const char *what,
+                      struct failure *failure) {
+    return left == 0 ||
+           failure_set(failure, FAILURE_CONFLICT, "the guest read no %s for %g seconds, with %zu to go", what,
+                       (double)user->patience_ms / 1000, left);
+}
+
+bool operator_type(struct machine_operator *user, struct bytes codes, struct failure *failure) {
+    size_t left = feed(user, (struct machine_input){.kind = INPUT_TEXT, .data = codes}, machine_text_waiting);
+    return all_taken(user, left, "keys", failure);
+}
+
+bool operator_send(struct machine_operator *user, struct bytes data, struct failure *failure) {
+    size_t left = feed(user, (struct machine_input){.kind = INPUT_SERIAL_DATA, .data = data}, bytes_waiting);
+    return all_taken(user, left, "bytes from its serial line", failure);
+}
+
+static int find_key(const struct machine *machine, const char *name, size_t length) {
+    struct key_spec keys[MACHINE_MAX_KEYS];
+    size_t count = machine_keys(&machine->config, keys);
+    for (size_t i = 0; i < count; i++) {
+        if (strlen(keys[i].name) == length && strncasecmp(keys[i].name, name, length) == 0) {
+            return (int)i;
+        }
+    }
+    return -1;
+}
+
+bool operator_press(struct machine_operator *user, const char *names, struct failure *failure) {
+    uint8_t chord[MAX_CHORD];
+    size_t count = 0;
+    for (const char *name = names; *name && count < MAX_CHORD; name += *name == '+') {
+        size_t length = strcspn(name, "+");
+        int key = find_key(user->machine, name, length);
+        if (key < 0) {
+            return failure_set(failure, FAILURE_NOT_FOUND, "%s has no key '%.*s'",
+                               user->machine->config.type->name, (int)length, name);
+        }
+        chord[count++] = key;
+        name += length;
+    }
+    for (size_t i = 0; i < count; i++) {
+        give(user, (struct machine_input){.kind = INPUT_KEY, .unit = chord[i], .value = true});
+    }
+    operator_wait(user, KEY_HOLD_MS);
+    while (count > 0) {
+        give(user, (struct machine_input){.kind = INPUT_KEY, .unit = chord[--count]});
+    }
+    operator_wait(user, KEY_HOLD_MS);
+    return true;
+}
+
+static const uint8_t *find(struct bytes haystack, struct bytes needle) {
+    return haystack.size > 0 ? memmem(haystack.data, haystack.size, needle.data, needle.size) : NULL;
+}
+
+/* Looks at the rows both as lines and as one run of characters, for trailing blanks and text that wraps. */
+static bool screen_shows(const struct screen_text *screen, struct bytes text) {
+    struct buffer shown = {0};
+    for (unsigned row = 0; row < screen->rows; row++) {
+        for (unsigned column = 0; column < screen->columns; column++) {
+            utf8_append(&shown, MAX(screen->cells[row][column], ' '));
+        }
+    }
+    if (memchr(text.data, '\n', text.size)) {
+        buffer_append_u8(&shown, '\n');
+        screen_text_format(screen, &shown);
+    }
+    bool found = find(buffer_bytes(&shown), text) != NULL;
+    buffer_free(&shown);
+    return found;
+}
+
+/* A serial console also "shows" what it has sent since the last expectation, even if that has scrolled away.
+ */
+static bool line_carried(struct machine_operator *user, struct bytes text) {
+    if (!machine_console_is_serial(&user->machine->config) || user->received.size == 0) {
+        return false;
+    }
+    struct bytes news = {user->received.data + user->received_seen,
+                         user->received.size - user->received_seen};
+    const uint8_t *found = find(news, text);
+    if (found) {
+        user->received_seen = found + text.size - user->received.data;
+    } else if (news.size > text.size) {
+        user->received_seen = user->received.size - text.size;
+    }
+    return found != NULL;
+}
+
+bool operator_expect(struct machine_operator *user, struct bytes text, struct failure *failure) {
+    if (text.size == 0) {
+        return true;
+    }
+    struct screen_text *screen = allocate(sizeof *screen);
+    struct screen_text *last_seen = allocate(sizeof *last_seen);
+    bool found = false;
+    for (uint64_t deadline = time_after(user, user->patience_ms);; run_briefly(user, GLANCE_MS, deadline)) {
+        machine_console_text(user->machine, screen);
+        size_t size = screen->rows * sizeof screen->cells[0];
+        bool changed =
+            screen->columns != last_seen->columns || memcmp(screen->cells, last_seen->cells, size) != 0;
+        found = line_carried(user, text) || (changed && screen_shows(screen, text));
+        if (found || machine_now(user->machine) >= deadline) {
+            break;
+        }
+        struct screen_text *spare = last_seen;
+        last_seen = screen;
+        screen = spare;
+    }
+    free(screen);
+    free(last_seen);
+    return found ||
+           failure_set(failure, FAILURE_CONFLICT, "the console did not show '%.*s' within %g seconds",
+                       (int)MIN(text.size, 200), text.data, (double)user->patience_ms / 1000);
+}
+
+/* Takes the escape after a backslash off `text`; -1 if it is none that we know. */
+static int take_escape(const char **text) {
+    static const char letters[] = "rnte\\";
+    static const char codes[] = "\r\n\t\x1b\\";
+    const char *escape = *text;
+    if (escape[0] == 'x' && isxdigit((unsigned char)escape[1]) && isxdigit((unsigned char)escape[2])) {
+        *text += 3;
+        return (int)strtol((const char[]){escape[1], escape[2], '\0'}, NULL, 16);
+    }
+    const char *letter = escape[0] ? strchr(letters, escape[0]) : NULL;
+    *text += letter != NULL;
+    return letter ? codes[letter - letters] : -1;
+}
+
+bool operator_unescape(const struct machine *machine, const char *text, struct buffer *codes,
+                       struct failure *failure) {
+    while (*text) {
+        struct bytes plain = {(const uint8_t *)text, strcspn(text, "\\")};
+        if (!machine) {
+            buffer_append(codes, plain.data, plain.size);
+        } else if (!machine_encode_text(machine, plain, codes, failure)) {
+            return false;
+        }
+        text += plain.size;
+        if (*text) {
+            text++;
+            int code = take_escape(&text);
+            if (code < 0) {
+                return failure_set(failure, FAILURE_INVALID,
+                                   "unknown escape '\\%.1s'; use \\r, \\n, \\t, \\e, \\\\ or \\xNN", text);
+            }
+            buffer_append_u8(codes, code);
+        }
+    }
+    return true;
+}

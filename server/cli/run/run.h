@@ -1,0 +1,39 @@
+/* `lab80 run`: one machine without a server. Each option is a row that says when it acts and how. */
+#pragma once
+#include "core/machines/operator.h"
+#include "server/cli/command.h"
+
+enum { RUN_FILE_LIMIT = 256 * 1024 * 1024 };
+
+struct run {
+    struct machine_config config;
+    struct machine_operator user; /* user.machine is NULL before power-on. */
+    struct failure failure;
+    bool is_wrong_call; /* The failure lies in the arguments, not in the work. */
+};
+
+enum run_phase {
+    RUN_BEFORE_POWER_ON,
+    RUN_INSERTING, /* Machine state and whole media. */
+    RUN_PREPARING, /* Files onto those media. */
+    RUN_STEP,
+};
+
+struct run_option {
+    const char *name;     /* NULL ends a table. */
+    const char *argument; /* "KEY=VALUE" asks for an equals sign. NULL if it takes none. */
+    const char *help;
+    enum run_phase phase;
+    /* `key` is the part before the equals sign, or NULL. */
+    bool (*act)(struct run *run, const char *key, const char *value);
+};
+
+extern const struct run_option run_machine_options[];
+extern const struct run_option run_console_options[];
+
+bool run_wrong_call(struct run *run); /* Marks run->failure so, and returns false. */
+bool run_read_seconds(struct run *run, const char *text, uint64_t *milliseconds);
+/* Writes the file, and frees `content`. */
+bool run_write(struct run *run, const char *path, struct buffer *content);
+/* Goes on with this machine, or destroys it if it is of another type. */
+bool run_adopt(struct run *run, struct machine *machine);

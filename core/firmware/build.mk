@@ -12,7 +12,9 @@ SYSTEM_FILES :=
 define program_rules
 $(FIRMWARE)/$(1).objects/%.o: core/firmware/%.s
 	$(Q)mkdir -p $$(@D)
-	$(Q)$(Z80_TOOL)as --fatal-warnings -I core/firmware -I $(FIRMWARE) $(4) --MD $$(@:.o=.d) -o $$@ $$<
+	$(Q)$(Z80_TOOL)as --fatal-warnings -I core/firmware -I $(FIRMWARE) $(4) --MD $$(@:.o=.d) \
+	    -almn=$$(@:.o=.lst) -o $$@ $$<
+	$(Q)core/firmware/include/check-8080.sh $$(@:.o=.lst)
 	$(Q)tr -s ' \\' '\n' <$$(@:.o=.d) | sed -n '/:$$$$/!s/.$$$$/&:/p' >$$@.targets && cat $$@.targets >>$$(@:.o=.d)
 
 $(FIRMWARE)/$(1) $(FIRMWARE)/$(1).sym &: $(patsubst %.s,$(FIRMWARE)/$(1).objects/%.o,$(2)) core/firmware/$(3)

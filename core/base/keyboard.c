@@ -22,6 +22,16 @@ bool keyboard_peek(const struct keyboard *keyboard, struct stroke *stroke) {
     return true;
 }
 
+bool keyboard_peek_last(const struct keyboard *keyboard, struct stroke *stroke) {
+    struct bytes waiting = byte_queue_peek(&keyboard->strokes);
+    if (waiting.size < STROKE_SIZE) {
+        return false;
+    }
+    const uint8_t *last = waiting.data + waiting.size - STROKE_SIZE;
+    *stroke = (struct stroke){last[0], last[1]};
+    return true;
+}
+
 bool keyboard_take(struct keyboard *keyboard, struct stroke *stroke) {
     if (!keyboard_peek(keyboard, stroke)) {
         return false;

@@ -29,6 +29,7 @@ struct keyboard {
 size_t keyboard_waiting(const struct keyboard *keyboard);
 void keyboard_push(struct keyboard *keyboard, struct stroke stroke);
 bool keyboard_peek(const struct keyboard *keyboard, struct stroke *stroke); /* False if none waits. */
+bool keyboard_peek_last(const struct keyboard *keyboard, struct stroke *stroke);
 bool keyboard_take(struct keyboard *keyboard, struct stroke *stroke);
 /* Drops the waiting characters. Key movements stay, so that no key is left down. */
 void keyboard_cancel_text(struct keyboard *keyboard);

@@ -6,6 +6,7 @@
 #include "server/cli/run/run.h"
 #include "server/host/files.h"
 #include "server/host/picture_png.h"
+#include "server/host/printout_file.h"
 
 static bool write_screen_text(struct run *run, const char *path) {
     struct screen_text *text = allocate(sizeof *text);
@@ -102,7 +103,15 @@ static bool write_received(struct run *run, const char *key, const char *path) {
 
 static bool write_printout(struct run *run, const char *key, const char *path) {
     (void)key;
-    return file_write(path, buffer_bytes(&run->user.printed), &run->failure);
+    enum printout_format format = PRINTOUT_TEXT;
+    if (strcmp(path, "-") != 0 && !printout_format_of(path, &format, &run->failure)) {
+        return run_wrong_call(run);
+    }
+    struct printout printout = {buffer_bytes(&run->user.printed), run->user.machine->national};
+    struct buffer file = {0};
+    return (printout_encode(printout, format, &file, &run->failure) ||
+            failure_prefix(&run->failure, "%s", path)) &&
+           run_write(run, path, &file);
 }
 
 const struct run_option run_console_options[] = {

@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "core/base/events.h"
+#include "core/cpu/idle.h"
 
 enum { CPU_PAGE_BITS = 10, CPU_PAGE_SIZE = 1 << CPU_PAGE_BITS, CPU_PAGES = 0x10000 >> CPU_PAGE_BITS };
 
@@ -21,12 +22,46 @@ struct cpu_bus {
     void (*reti)(void *context);                            /* For the daisy chain. */
 };
 
+enum cpu_access { CPU_FETCH, CPU_READ, CPU_WRITE, CPU_IN, CPU_OUT };
+
+/* The debugger's side. Either handler may be NULL, and either may call cpu_yield to stop cpu_run at the
+ * end of the instruction. A traced CPU is slower and skips no loops, but reaches the same state. */
+struct cpu_tracer {
+    void *context;
+    /* After each instruction and each accepted interrupt. The registers are current. */
+    void (*boundary)(void *context);
+    /* After each access. CPU_FETCH is for the bytes of the instruction itself. */
+    void (*access)(void *context, enum cpu_access kind, uint16_t address, uint8_t value);
+};
+
+struct cpu_memory_map {
+    const uint8_t *read[CPU_PAGES];
+    uint8_t *write[CPU_PAGES]; /* As mapped, but NULL where idle skipping wants to see the next write. */
+    uint8_t *mapped_write[CPU_PAGES];
+    uint64_t read_handlers, write_handlers; /* A bit for each page. */
+    /* For each page in `known_runs`: the pages around it that follow each other in host memory too. */
+    uint64_t known_runs;
+    uint8_t run_first[CPU_PAGES], run_last[CPU_PAGES];
+};
+
 /* The first member of struct z80 and struct i8085. */
 struct cpu {
     uint64_t now; /* T-states since power-on. */
     struct event_queue events;
     struct cpu_bus bus;
-    bool skips_idle; /* On at first. The state is the same either way. */
+    bool skips_idle;                 /* On at first. The state is the same either way. */
+    const struct cpu_tracer *tracer; /* Set or cleared between calls of cpu_run. */
+
+    /* The rest belongs to core/cpu. */
+    const struct cpu_model *model;
+    bool yielded, in_access, access_was_steady;
+    struct {
+        const uint8_t *code; /* Any instruction that starts in the first `size` bytes is wholly there. */
+        uint32_t origin, size;
+        uint64_t end;
+    } sprint;
+    struct cpu_memory_map map;
+    struct idle idle;
 };
 
 /* `address` and `size` are multiples of CPU_PAGE_SIZE. NULL memory reads FFh or drops writes.
@@ -45,6 +80,10 @@ void cpu_yield(struct cpu *cpu);
  * changed nothing, and would give the same result at any time before `until` (NEVER if only an event or
  * an input can change it). A loop of such accesses that returns to the same state is skipped. */
 void cpu_access_is_steady(struct cpu *cpu, uint64_t until);
+/* For a write that changes nothing but a latch, such as a keyboard row or a memory bank with the map that
+ * follows from it. Call it before the change. The latch then counts as memory: a loop that always puts it
+ * back is still skipped. */
+void cpu_access_changes_only(struct cpu *cpu, const void *latch, size_t size);
 /* Something outside the CPU's own events changed what it may see: an input, the other CPU, the debugger. */
 void cpu_wake(struct cpu *cpu);
 /* cpu->now while it works. While it provably waits: when the wait can end without input, or NEVER. */

@@ -1,0 +1,48 @@
+/* Between the parts that all CPUs share and each kind of CPU. Boards do not include this. */
+#pragma once
+#include "core/base/state.h"
+#include "core/cpu/cpu.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { CPU_PAGE_MASK = CPU_PAGE_SIZE - 1, CPU_LONGEST_INSTRUCTION = 4, CPU_OPEN_BUS = 0xFF };
+
+struct cpu_model {
+    /* Does at least one instruction, and stops at the first boundary at or after `limit` or sooner.
+     * It returns after any instruction that has called the board. */
+    void (*advance)(struct cpu *cpu, uint64_t limit);
+    /* Halted, with no request that would end it. */
+    bool (*is_asleep)(const struct cpu *cpu);
+    /* From the start of struct cpu: the registers, and the refresh counter (0 for none) outside them. */
+    size_t registers_offset, registers_size, refresh_offset;
+};
+
+extern const struct cpu_model z80_model, i8085_model;
+
+void cpu_init(struct cpu *cpu, const struct cpu_model *model, struct cpu_bus bus);
+void cpu_transfer(struct cpu *cpu, struct state *state);
+
+/* Each of these happens at cpu->now. */
+uint8_t cpu_read(struct cpu *cpu, uint16_t address, enum cpu_access kind);
+void cpu_write(struct cpu *cpu, uint16_t address, uint8_t value);
+uint8_t cpu_in(struct cpu *cpu, uint16_t port);
+void cpu_out(struct cpu *cpu, uint16_t port, uint8_t value);
+uint8_t cpu_acknowledge(struct cpu *cpu);
+/* Around any other call to the board. */
+void cpu_begin_access(struct cpu *cpu);
+void cpu_end_access(struct cpu *cpu);
+
+/* Points cpu->sprint at the plain memory around `pc`. False if the instruction there is not within it. */
+bool cpu_find_code(struct cpu *cpu, uint16_t pc);
+
+static inline void cpu_trace_boundary(const struct cpu *cpu) {
+    if (cpu->tracer && cpu->tracer->boundary) {
+        cpu->tracer->boundary(cpu->tracer->context);
+    }
+}
+
+/* Bit 7 of the Z80's R does not count. */
+static inline void count_refreshes(uint8_t *r, uint64_t count) {
+    *r = (*r & 0x80) | ((*r + count) & 0x7F);
+}

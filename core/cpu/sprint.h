@@ -1,0 +1,147 @@
+/* What an instruction is made of, when it runs in a sprint: a stretch of instructions that touch only
+ * plain memory. careful.h has the same functions for all other cases.
+ *
+ * Each opcode has a handler that ends by jumping to the next, with the busiest registers as arguments, so
+ * they stay in the host's. No handler calls anything. An access that needs more than a page pointer is
+ * declined: the instruction returns false and is done again carefully. So it may change `step` at any time,
+ * but any other register or memory only when no access can be declined any more. */
+#pragma once
+#include "core/base/memory.h"
+#include "core/cpu/model.h"
+
+#define INSTRUCTION(name) ALWAYS_INLINE bool name(struct step *step, unsigned opcode __attribute__((unused)))
+
+/* `position` is PC counted from sprint.origin. The upper half of `clock` counts T-states down and turns
+ * negative at sprint.end; its lower half counts opcode fetches up, so one addition does both. */
+#define SPRINT_PARAMETERS                                                                                    \
+    struct cpu *cpu, uint32_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
+#define SPRINT_ARGUMENTS cpu, position, clock, a, f, hl
+
+/* False if the sprint has ended before an instruction that it declined. */
+typedef bool sprint_handler(SPRINT_PARAMETERS);
+
+enum {
+    CLOCK_SHIFT = 16,
+    CLOCK_T_STATE = 1 << CLOCK_SHIFT,
+    LONGEST_SPRINT = 1 << 14, /* Fits the clock, and the stack where a compiler makes calls of the jumps. */
+};
+
+struct step {
+    struct cpu *cpu;
+    const uint8_t *code;
+    uint32_t position;
+    int32_t clock;
+    unsigned a, f, hl;
+    uint16_t *index; /* What a prefix has put in the place of HL. */
+    bool indexed, sets_flags;
+};
+
+/* Returns the clock to start with. */
+ALWAYS_INLINE int32_t begin_sprint(struct cpu *cpu, uint64_t limit) {
+    int32_t length = MIN(limit - cpu->now, LONGEST_SPRINT);
+    cpu->sprint.end = cpu->now + length;
+    return (length - 1) * CLOCK_T_STATE;
+}
+
+ALWAYS_INLINE void end_sprint(struct cpu *cpu, int32_t clock) {
+    cpu->now = cpu->sprint.end - 1 - (clock >> CLOCK_SHIFT);
+}
+
+ALWAYS_INLINE void spend(struct step *step, unsigned t_states) {
+    step->clock -= (int32_t)t_states * CLOCK_T_STATE;
+}
+
+ALWAYS_INLINE void count_fetches(struct step *step, unsigned count) {
+    step->clock += (int32_t)count;
+}
+
+/* The step after its opcode bytes, of four T-states each. */
+ALWAYS_INLINE struct step begin_step(SPRINT_PARAMETERS, unsigned opcode_bytes) {
+    struct step step = {cpu, cpu->sprint.code, position + opcode_bytes, clock, a, f, hl, NULL, false, false};
+    spend(&step, 4 * opcode_bytes);
+    count_fetches(&step, opcode_bytes);
+    return step;
+}
+
+/* Goes on to the handler of the next instruction, or to `pause` when time or the code has run out. */
+ALWAYS_INLINE bool continue_sprint(const struct step *step, sprint_handler *const *handlers,
+                                   sprint_handler *pause) {
+    if (UNLIKELY(step->clock < 0) || UNLIKELY(step->position >= step->cpu->sprint.size)) {
+        return pause(step->cpu, step->position, step->clock, step->a, step->f, step->hl);
+    }
+    return handlers[step->code[step->position]](step->cpu, step->position, step->clock, step->a, step->f,
+                                                step->hl);
+}
+
+ALWAYS_INLINE uint16_t get_pc(const struct step *step) {
+    return step->cpu->sprint.origin + step->position;
+}
+
+ALWAYS_INLINE void jump(struct step *step, uint16_t address) {
+    step->position = address - step->cpu->sprint.origin;
+}
+
+ALWAYS_INLINE void jump_by(struct step *step, int distance) {
+    step->position += distance;
+}
+
+ALWAYS_INLINE uint16_t word_at(const uint8_t *bytes) {
+    return bytes[0] | bytes[1] << 8;
+}
+
+ALWAYS_INLINE uint8_t fetch_byte(struct step *step) {
+    spend(step, 3);
+    return step->code[step->position++];
+}
+
+ALWAYS_INLINE uint16_t fetch_word(struct step *step) {
+    spend(step, 6);
+    step->position += 2;
+    return word_at(step->code + (step->position - 2));
+}
+
+ALWAYS_INLINE bool read_byte(struct step *step, uint16_t address, uint8_t *value) {
+    const uint8_t *page = step->cpu->map.read[address >> CPU_PAGE_BITS];
+    if (UNLIKELY(!page)) {
+        return false;
+    }
+    *value = page[address & CPU_PAGE_MASK];
+    spend(step, 3);
+    return true;
+}
+
+ALWAYS_INLINE bool write_byte(struct step *step, uint16_t address, uint8_t value) {
+    uint8_t *page = step->cpu->map.write[address >> CPU_PAGE_BITS];
+    if (UNLIKELY(!page)) {
+        return false;
+    }
+    page[address & CPU_PAGE_MASK] = value;
+    spend(step, 3);
+    return true;
+}
+
+ALWAYS_INLINE bool read_word(struct step *step, uint16_t address, uint16_t *value) {
+    const uint8_t *page = step->cpu->map.read[address >> CPU_PAGE_BITS];
+    if (UNLIKELY(!page) || UNLIKELY((address & CPU_PAGE_MASK) == CPU_PAGE_MASK)) {
+        return false;
+    }
+    *value = word_at(page + (address & CPU_PAGE_MASK));
+    spend(step, 6);
+    return true;
+}
+
+ALWAYS_INLINE bool write_word(struct step *step, uint16_t address, uint16_t value) {
+    uint8_t *page = step->cpu->map.write[address >> CPU_PAGE_BITS];
+    if (UNLIKELY(!page) || UNLIKELY((address & CPU_PAGE_MASK) == CPU_PAGE_MASK)) {
+        return false;
+    }
+    uint8_t *bytes = page + (address & CPU_PAGE_MASK);
+    bytes[0] = value;
+    bytes[1] = value >> 8;
+    spend(step, 6);
+    return true;
+}
+
+ALWAYS_INLINE bool write_word_high_first(struct step *step, uint16_t address, uint16_t value) {
+    return write_word(step, address, value);
+}

@@ -3,7 +3,10 @@
 
 #include "server/cli/command.h"
 
+extern const struct command com_command;
+
 static const struct command *const commands[] = {
+    &com_command,
     NULL,
 };
 

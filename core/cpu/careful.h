@@ -16,6 +16,16 @@ struct step {
     bool from_bus; /* The instruction's bytes come from an interrupting device. */
 };
 
+#define BEGIN_STEP(its_cpu, registers)                                                                       \
+    ((struct step){.cpu = (its_cpu),                                                                         \
+                   .pc = (registers)->pc,                                                                    \
+                   .a = (registers)->a,                                                                      \
+                   .f = (registers)->f,                                                                      \
+                   .hl = (registers)->hl})
+#define END_STEP(step, registers)                                                                            \
+    ((registers)->pc = (step).pc, (registers)->a = (step).a, (registers)->f = (step).f,                      \
+     (registers)->hl = (step).hl)
+
 typedef bool instruction(struct step *step, unsigned opcode);
 
 static inline void spend(struct step *step, unsigned t_states) {

@@ -67,6 +67,20 @@ uint64_t cpu_waits_until(const struct cpu *cpu) {
     return MAX(until, cpu->now);
 }
 
+uint64_t cpu_allow_skip(struct cpu *cpu, uint64_t limit) {
+    if (!cpu->bus.before_skip) {
+        return limit;
+    }
+    uint64_t allowed = cpu->bus.before_skip(cpu->bus.context, limit);
+    allowed = MIN(allowed, MIN(limit, cpu->events.next_due));
+    return MAX(allowed, cpu->now);
+}
+
+uint64_t cpu_time_to_sleep(struct cpu *cpu, uint64_t limit) {
+    uint64_t allowed = cpu_allow_skip(cpu, limit);
+    return cpu->model->is_asleep(cpu) ? MAX(allowed - cpu->now, 1) : 0;
+}
+
 void cpu_access_is_steady(struct cpu *cpu, uint64_t until) {
     cpu->access_was_steady = true;
     cpu->idle.steady_until = MIN(cpu->idle.steady_until, until);

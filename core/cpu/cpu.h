@@ -20,6 +20,10 @@ struct cpu_bus {
     uint8_t (*peek)(const void *context, uint16_t address); /* Like read, for the debugger: no effects. */
     uint8_t (*acknowledge)(void *context);                  /* Each byte of an interrupt acknowledge. */
     void (*reti)(void *context);                            /* For the daisy chain. */
+    /* Before a loop or a HALT is skipped up to `until`, so that a second CPU can run ahead. Returns the time
+     * before which nothing that this one sees has changed; a wait ends there if that is before `until`.
+     * If the handler wakes this CPU, nothing is skipped. */
+    uint64_t (*before_skip)(void *context, uint64_t until);
 };
 
 enum cpu_access { CPU_FETCH, CPU_READ, CPU_WRITE, CPU_IN, CPU_OUT };

@@ -147,14 +147,22 @@ static void circle(struct cpu *cpu) {
 static uint64_t skip_laps(struct cpu *cpu, uint64_t limit) {
     struct idle *idle = &cpu->idle;
     limit = MIN(limit, idle->steady_until);
-    if (limit - cpu->now >= idle->period) {
-        uint64_t laps = (limit - cpu->now) / idle->period;
-        cpu->now += laps * idle->period;
-        if (cpu->model->refresh_offset) {
-            count_refreshes((uint8_t *)cpu + cpu->model->refresh_offset, laps * idle->refreshes_per_period);
-        }
+    if (limit - cpu->now < idle->period) {
+        return limit;
     }
-    return limit;
+    uint64_t allowed = cpu_allow_skip(cpu, limit);
+    if (idle->phase != IDLE_WAITING) {
+        return cpu->now;
+    }
+    if (allowed < limit) {
+        idle->steady_until = allowed;
+    }
+    uint64_t laps = (allowed - cpu->now) / idle->period;
+    cpu->now += laps * idle->period;
+    if (cpu->model->refresh_offset) {
+        count_refreshes((uint8_t *)cpu + cpu->model->refresh_offset, laps * idle->refreshes_per_period);
+    }
+    return allowed;
 }
 
 uint64_t idle_look(struct cpu *cpu, uint64_t limit) {

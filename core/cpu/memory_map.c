@@ -24,6 +24,7 @@ void cpu_map_read(struct cpu *cpu, uint16_t address, size_t size, const uint8_t 
     }
     cpu->map.read_handlers &= ~range.bits;
     cpu->map.known_runs = 0;
+    cpu->sprint.size = 0;
 }
 
 void cpu_map_write(struct cpu *cpu, uint16_t address, size_t size, uint8_t *memory) {

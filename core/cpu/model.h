@@ -33,6 +33,11 @@ uint8_t cpu_acknowledge(struct cpu *cpu);
 void cpu_begin_access(struct cpu *cpu);
 void cpu_end_access(struct cpu *cpu);
 
+/* How far a wait or a halt may be skipped, from cpu->now up to `limit`, in the board's opinion. */
+uint64_t cpu_allow_skip(struct cpu *cpu, uint64_t limit);
+/* For how many T-states a halted CPU stays so, up to `limit`. */
+uint64_t cpu_time_to_sleep(struct cpu *cpu, uint64_t limit);
+
 /* Points cpu->sprint at the plain memory around `pc`. False if the instruction there is not within it. */
 bool cpu_find_code(struct cpu *cpu, uint16_t pc);
 

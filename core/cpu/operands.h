@@ -60,10 +60,75 @@ ALWAYS_INLINE bool pop(struct step *step, uint16_t *value) {
     return true;
 }
 
+ALWAYS_INLINE void set_af(struct step *step, uint16_t value) {
+    step->a = value >> 8;
+    step->f = value & 0xFF;
+}
+
+ALWAYS_INLINE bool push_pair_or_af(struct step *step, unsigned pair) {
+    return push(step, pair == PAIR_AF ? step->a << 8 | step->f : get_pair(step, pair));
+}
+
+ALWAYS_INLINE bool pop_pair_or_af(struct step *step, unsigned pair) {
+    uint16_t value;
+    if (!pop(step, &value)) {
+        return false;
+    }
+    if (pair == PAIR_AF) {
+        set_af(step, value);
+    } else {
+        set_pair(step, pair, value);
+    }
+    return true;
+}
+
+ALWAYS_INLINE bool pop_pc(struct step *step) {
+    uint16_t address;
+    if (!pop(step, &address)) {
+        return false;
+    }
+    jump(step, address);
+    return true;
+}
+
 /* NZ, Z, NC, C, PO, PE, P, M: both CPUs keep these flags in the same bits. */
 ALWAYS_INLINE bool condition_holds(const struct step *step, unsigned condition) {
     static const uint8_t flags[] = {0x40, 0x01, 0x04, 0x80};
     return ((step->f & flags[condition / 2]) != 0) == condition % 2;
+}
+
+ALWAYS_INLINE bool load_from(struct step *step, unsigned operand, uint16_t address) {
+    uint8_t value;
+    if (!read_byte(step, address, &value)) {
+        return false;
+    }
+    set_register(step, operand, value);
+    return true;
+}
+
+/* (BC), (DE) or (nn). */
+ALWAYS_INLINE uint16_t address_for_a(struct step *step, unsigned opcode) {
+    return OPCODE_PAIR(opcode) <= PAIR_DE ? get_pair(step, OPCODE_PAIR(opcode)) : fetch_word(step);
+}
+
+/* For JP, CALL and RET, whose odd opcodes have no condition. */
+ALWAYS_INLINE bool is_taken(const struct step *step, unsigned opcode) {
+    return (opcode & 1) || condition_holds(step, OPCODE_Y(opcode));
+}
+
+/* The result, with the new carry in bit 8. */
+ALWAYS_INLINE unsigned shift(unsigned kind, unsigned value, unsigned carry) {
+    unsigned shifted_right = value >> 1 | (value & 1) << 8;
+    switch (kind) {
+    case SHIFT_RLC: return value << 1 | value >> 7;
+    case SHIFT_RRC: return shifted_right | (value & 1) << 7;
+    case SHIFT_RL: return value << 1 | carry;
+    case SHIFT_RR: return shifted_right | carry << 7;
+    case SHIFT_SLA: return value << 1;
+    case SHIFT_SRA: return shifted_right | (value & 0x80);
+    case SHIFT_SLL: return value << 1 | 1;
+    default: return shifted_right;
+    }
 }
 
 INSTRUCTION(no_operation) {

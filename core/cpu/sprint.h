@@ -36,16 +36,28 @@ struct step {
     bool indexed, sets_flags;
 };
 
-/* Returns the clock to start with. */
-ALWAYS_INLINE int32_t begin_sprint(struct cpu *cpu, uint64_t limit) {
+/* Runs towards `limit`. False if the next instruction must be done carefully. */
+ALWAYS_INLINE bool run_sprint(struct cpu *cpu, uint64_t limit, sprint_handler *const *handlers, uint16_t pc,
+                              unsigned a, unsigned f, unsigned hl) {
+    if (pc - cpu->sprint.origin >= cpu->sprint.size && !cpu_find_code(cpu, pc)) {
+        return false;
+    }
     int32_t length = MIN(limit - cpu->now, LONGEST_SPRINT);
+    int32_t clock = (length - 1) * CLOCK_T_STATE;
+    uint32_t position = pc - cpu->sprint.origin;
     cpu->sprint.end = cpu->now + length;
-    return (length - 1) * CLOCK_T_STATE;
+    return handlers[cpu->sprint.code[position]](SPRINT_ARGUMENTS);
 }
 
-ALWAYS_INLINE void end_sprint(struct cpu *cpu, int32_t clock) {
-    cpu->now = cpu->sprint.end - 1 - (clock >> CLOCK_SHIFT);
-}
+/* Puts SPRINT_PARAMETERS back where they belong. */
+#define END_SPRINT(registers)                                                                                \
+    do {                                                                                                     \
+        (registers)->pc = cpu->sprint.origin + position;                                                     \
+        (registers)->a = a;                                                                                  \
+        (registers)->f = f;                                                                                  \
+        (registers)->hl = hl;                                                                                \
+        cpu->now = cpu->sprint.end - 1 - (clock >> CLOCK_SHIFT);                                             \
+    } while (false)
 
 ALWAYS_INLINE void spend(struct step *step, unsigned t_states) {
     step->clock -= (int32_t)t_states * CLOCK_T_STATE;

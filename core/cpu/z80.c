@@ -24,7 +24,7 @@ static bool may_sprint(const struct z80 *z80) {
 static void advance(struct cpu *cpu, uint64_t limit) {
     struct z80 *z80 = (struct z80 *)cpu;
     if (is_asleep(cpu)) {
-        uint64_t cycles = (limit - cpu->now + HALTED_CYCLE_T_STATES - 1) / HALTED_CYCLE_T_STATES;
+        uint64_t cycles = (cpu_time_to_sleep(cpu, limit) + HALTED_CYCLE_T_STATES - 1) / HALTED_CYCLE_T_STATES;
         cpu->now += cycles * HALTED_CYCLE_T_STATES;
         count_refreshes(&z80->registers.r, cycles);
         return;

@@ -1,4 +1,4 @@
-/* The Z80's arithmetic and its flags. It follows careful.h or sprint.h. */
+/* The Z80's arithmetic and its flags. It follows operands.h. */
 #pragma once
 #include "core/cpu/opcodes.h"
 
@@ -14,8 +14,6 @@ enum {
     FLAGS_XY = FLAG_X | FLAG_Y, /* Undocumented: mostly copies of these bits of the result. */
     FLAGS_SZP = FLAG_S | FLAG_Z | FLAG_PV,
 };
-
-enum { SHIFT_RLC, SHIFT_RRC, SHIFT_RL, SHIFT_RR, SHIFT_SLA, SHIFT_SRA, SHIFT_SLL, SHIFT_SRL };
 
 #define RESULT_FLAGS(n) (((n) & (FLAG_S | FLAGS_XY)) | ((n) == 0 ? FLAG_Z : 0))
 #define LOGIC_FLAGS(n) (RESULT_FLAGS(n) | (__builtin_parity(n) ? 0 : FLAG_PV))
@@ -75,21 +73,6 @@ ALWAYS_INLINE uint8_t count_by_one(struct step *step, unsigned opcode, uint8_t v
     uint8_t result = opcode & 1 ? value - 1 : value + 1;
     set_flags(step, (step->f & FLAG_C) | (opcode & 1 ? decrement_flags : increment_flags)[result]);
     return result;
-}
-
-/* The result, with the new carry in bit 8. */
-ALWAYS_INLINE unsigned shift(unsigned kind, unsigned value, unsigned carry) {
-    unsigned shifted_right = value >> 1 | (value & 1) << 8;
-    switch (kind) {
-    case SHIFT_RLC: return value << 1 | value >> 7;
-    case SHIFT_RRC: return shifted_right | (value & 1) << 7;
-    case SHIFT_RL: return value << 1 | carry;
-    case SHIFT_RR: return shifted_right | carry << 7;
-    case SHIFT_SLA: return value << 1;
-    case SHIFT_SRA: return shifted_right | (value & 0x80);
-    case SHIFT_SLL: return value << 1 | 1;
-    default: return shifted_right;
-    }
 }
 
 /* The shifts, RES and SET after a CB prefix. */

@@ -29,15 +29,6 @@ ALWAYS_INLINE uint16_t memory_operand(struct step *step, unsigned adding_t_state
 
 /* Loads and exchanges */
 
-ALWAYS_INLINE bool load_from(struct step *step, unsigned operand, uint16_t address) {
-    uint8_t value;
-    if (!read_byte(step, address, &value)) {
-        return false;
-    }
-    set_register(step, operand, value);
-    return true;
-}
-
 INSTRUCTION(load_from_memory) {
     return load_from(step, OPCODE_Y(opcode), memory_operand(step, 5));
 }
@@ -53,11 +44,6 @@ INSTRUCTION(store_immediate) {
     uint8_t value = fetch_byte(step);
     spend(step, adding_t_states);
     return write_byte(step, address, value);
-}
-
-/* (BC), (DE) or (nn). */
-ALWAYS_INLINE uint16_t address_for_a(struct step *step, unsigned opcode) {
-    return OPCODE_PAIR(opcode) <= PAIR_DE ? get_pair(step, OPCODE_PAIR(opcode)) : fetch_word(step);
 }
 
 INSTRUCTION(load_a) {
@@ -88,28 +74,13 @@ INSTRUCTION(store_pair) {
     return write_word(step, address, get_pair(step, OPCODE_PAIR(opcode)));
 }
 
-ALWAYS_INLINE void set_af(struct step *step, uint16_t value) {
-    step->a = value >> 8;
-    step->f = value & 0xFF;
-}
-
 INSTRUCTION(push_pair) {
     spend(step, 1);
-    unsigned pair = OPCODE_PAIR(opcode);
-    return push(step, pair == PAIR_AF ? step->a << 8 | step->f : get_pair(step, pair));
+    return push_pair_or_af(step, OPCODE_PAIR(opcode));
 }
 
 INSTRUCTION(pop_pair) {
-    uint16_t value;
-    if (!pop(step, &value)) {
-        return false;
-    }
-    if (OPCODE_PAIR(opcode) == PAIR_AF) {
-        set_af(step, value);
-    } else {
-        set_pair(step, OPCODE_PAIR(opcode), value);
-    }
-    return true;
+    return pop_pair_or_af(step, OPCODE_PAIR(opcode));
 }
 
 ALWAYS_INLINE uint16_t exchange(uint16_t *place, uint16_t value) {
@@ -327,11 +298,6 @@ INSTRUCTION(count_and_jump) {
     return jump_relative_if(step, REGISTERS(step)->bc >= 0x100);
 }
 
-/* For JP, CALL and RET, whose odd opcodes have no condition. */
-ALWAYS_INLINE bool is_taken(const struct step *step, unsigned opcode) {
-    return (opcode & 1) || condition_holds(step, OPCODE_Y(opcode));
-}
-
 INSTRUCTION(jump_absolute) {
     uint16_t address = fetch_word(step);
     REGISTERS(step)->wz = address;
@@ -365,12 +331,10 @@ INSTRUCTION(restart) {
 }
 
 INSTRUCTION(return_always) {
-    uint16_t address;
-    if (!pop(step, &address)) {
+    if (!pop_pc(step)) {
         return false;
     }
-    REGISTERS(step)->wz = address;
-    jump(step, address);
+    REGISTERS(step)->wz = get_pc(step);
     return true;
 }
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/cpu/sprint.h"
+
 #include "core/cpu/z80_execution.h"
 #include "core/cpu/z80_instructions.h"
 #include "core/cpu/z80_opcodes.h"
@@ -12,12 +13,8 @@ static sprint_handler *const main_handlers[256];
 
 __attribute__((noinline)) static bool pause_sprint(SPRINT_PARAMETERS) {
     struct z80_registers *registers = &((struct z80 *)cpu)->registers;
-    registers->pc = cpu->sprint.origin + position;
-    registers->a = a;
-    registers->f = f;
-    registers->hl = hl;
+    END_SPRINT(registers);
     count_refreshes(&registers->r, (uint16_t)clock);
-    end_sprint(cpu, clock);
     return true;
 }
 
@@ -146,15 +143,10 @@ static sprint_handler *const main_handlers[256] = {Z80_MAIN(MAIN_ENTRY) Z80_PREF
                                                        Z80_MAIN_CONTROL(DECLINED_ENTRY)};
 
 bool z80_sprint(struct z80 *z80, uint64_t limit) {
-    struct cpu *cpu = &z80->cpu;
     const struct z80_registers *registers = &z80->registers;
-    while (cpu->now < limit) {
-        if (!cpu_find_code(cpu, registers->pc)) {
-            return false;
-        }
-        uint32_t position = registers->pc - cpu->sprint.origin;
-        sprint_handler *first = main_handlers[cpu->sprint.code[position]];
-        if (!first(cpu, position, begin_sprint(cpu, limit), registers->a, registers->f, registers->hl)) {
+    while (z80->cpu.now < limit) {
+        if (!run_sprint(&z80->cpu, limit, main_handlers, registers->pc, registers->a, registers->f,
+                        registers->hl)) {
             return false;
         }
     }

@@ -1,5 +1,6 @@
 /* The Z80, one careful step at a time: ports, interrupts, and whatever a sprint has declined. */
 #include "core/cpu/careful.h"
+
 #include "core/cpu/z80_execution.h"
 #include "core/cpu/z80_instructions.h"
 #include "core/cpu/z80_opcodes.h"
@@ -216,8 +217,7 @@ static void accept_interrupt(struct step *step) {
 
 void z80_step(struct z80 *z80) {
     struct z80_registers *registers = &z80->registers;
-    struct step step = {
-        .cpu = &z80->cpu, .pc = registers->pc, .a = registers->a, .f = registers->f, .hl = registers->hl};
+    struct step step = BEGIN_STEP(&z80->cpu, registers);
     uint8_t prefix = registers->prefix;
     bool interrupted = z80->interrupt_requested && registers->iff1 && !registers->after_ei;
     bool after_ld_a_ir = registers->after_ld_a_ir;
@@ -236,9 +236,6 @@ void z80_step(struct z80 *z80) {
         execute(&step);
     }
 
-    registers->pc = step.pc;
-    registers->a = step.a;
-    registers->f = step.f;
-    registers->hl = step.hl;
+    END_STEP(step, registers);
     registers->q = step.sets_flags ? step.f : 0;
 }

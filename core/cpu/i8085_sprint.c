@@ -1,0 +1,41 @@
+/* The 8085 at full speed: a handler for each opcode, made from the opcode map. */
+#include "core/cpu/sprint.h"
+
+#include "core/cpu/i8085_execution.h"
+#include "core/cpu/i8085_instructions.h"
+#include "core/cpu/i8085_opcodes.h"
+
+static sprint_handler *const handlers[256];
+
+__attribute__((noinline)) static bool pause_sprint(SPRINT_PARAMETERS) {
+    END_SPRINT(&((struct i8085 *)cpu)->registers);
+    return true;
+}
+
+__attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
+    return !pause_sprint(SPRINT_ARGUMENTS);
+}
+
+#define HANDLER(opcode, instruction)                                                                         \
+    static bool handle_##opcode(SPRINT_PARAMETERS) {                                                         \
+        struct step step = begin_step(SPRINT_ARGUMENTS, 1);                                                  \
+        return instruction(&step, opcode) ? continue_sprint(&step, handlers, pause_sprint)                   \
+                                          : decline(SPRINT_ARGUMENTS);                                       \
+    }
+
+I8085_MAIN(HANDLER)
+
+#define ENTRY(opcode, name) [opcode] = handle_##opcode,
+#define DECLINED_ENTRY(opcode, name) [opcode] = decline,
+
+static sprint_handler *const handlers[256] = {I8085_MAIN(ENTRY) I8085_CONTROL(DECLINED_ENTRY)};
+
+bool i8085_sprint(struct i8085 *i8085, uint64_t limit) {
+    const struct i8085_registers *registers = &i8085->registers;
+    bool goes_on = true;
+    while (goes_on && i8085->cpu.now < limit) {
+        goes_on = run_sprint(&i8085->cpu, limit, handlers, registers->pc, registers->a, registers->f,
+                             registers->hl);
+    }
+    return goes_on;
+}

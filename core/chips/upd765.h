@@ -32,7 +32,7 @@ struct upd765_inputs { /* All false at first. */
 
 enum upd765_phase {
     UPD765_COMMAND,
-    UPD765_SEARCHING,  /* Until the next ID or index pulse. */
+    UPD765_SEARCHING,  /* READY is forced and no disk turns: until one does. */
     UPD765_BYTE_DUE,   /* In a field, until its next byte. */
     UPD765_BYTE_READY, /* RQM is up; the next event is an overrun. */
     UPD765_FIELD_END,  /* Until the field's CRC has passed. */
@@ -57,7 +57,8 @@ struct upd765 {
     struct upd765_inputs inputs;
     struct upd765_unit units[UPD765_UNITS];
     uint8_t step_rate;
-    bool is_polled; /* ND. */
+    bool is_polled;      /* ND. */
+    uint64_t polls_from; /* After a reset, it looks at READY again from then. */
     bool interrupt, result_interrupt;
 
     enum upd765_phase phase;
@@ -65,11 +66,12 @@ struct upd765 {
     uint8_t result[UPD765_RESULT_BYTES], result_length, result_position;
 
     /* The execution phase. The ID that it looks for counts on in `command`. */
-    uint8_t st1, st2;
+    uint8_t end_code, st1, st2;
+    uint8_t disk_in_use; /* The drive's `insertions` when the search began. */
     uint8_t sector_index, sector_marks, sectors_done;
-    bool terminal_count, saw_id, scan_differs, scan_fails;
-    uint64_t gives_up_at, field_starts_at;
-    uint16_t position, length; /* Of the transfer, in `field`. */
+    bool terminal_count, scan_differs, scan_fails;
+    uint64_t field_starts_at;
+    uint16_t position, length, field_size; /* The first `length` bytes of the field are transferred. */
     uint8_t field[SECTOR_MAX_BYTES];
 };
 

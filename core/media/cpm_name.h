@@ -1,7 +1,8 @@
 /* Names of CP/M files. As text they are "NAME.TYP", or "3:NAME.TYP" outside user area 0. */
 #pragma once
-#include "core/base/failure.h"
 #include <stdint.h>
+
+#include "core/base/failure.h"
 
 enum { CPM_NAME_LETTERS = 11, CPM_LAST_USER = 15, CPM_NAME_TEXT_SIZE = 40 };
 

@@ -23,9 +23,8 @@ struct cpm_listing {
     uint32_t free_bytes, capacity;
 };
 
-/* Detects the format. `preferred` is as for disk_image_read. */
-bool cpm_volume_open(struct cpm_volume *volume, struct floppy_disk *disk, const char *const *preferred,
-                     struct failure *failure);
+/* Detects the format. A volume needs no closing. */
+bool cpm_volume_open(struct cpm_volume *volume, struct floppy_disk *disk, struct failure *failure);
 bool cpm_volume_list(const struct cpm_volume *volume, struct cpm_listing *listing, struct failure *failure);
 bool cpm_volume_get(const struct cpm_volume *volume, const char *name, struct buffer *content,
                     struct failure *failure);

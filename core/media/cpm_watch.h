@@ -3,8 +3,8 @@
 #pragma once
 #include "core/media/disk_format.h"
 
-/* Our BDOS takes at most so many blocks before it reads the directory again. */
-enum { CPM_BLOCKS_PER_SCAN = 8 };
+/* CP/M takes at most so much for a file before it looks at the directory again. */
+enum { CPM_UNLISTED_BYTES = 16384 };
 
 struct cpm_block_set {
     uint8_t bits[DISK_FORMAT_MAX_BLOCKS / 8];
@@ -24,6 +24,7 @@ static inline void cpm_block_set_put(struct cpm_block_set *set, unsigned block, 
     set->bits[block / 8] = (set->bits[block / 8] & ~(1 << block % 8)) | is_member << block % 8;
 }
 
+/* Call before the sector is written. */
 void cpm_watch_note_write(struct cpm_watch *watch, const struct floppy_disk *disk, struct sector_place place,
                           struct bytes data);
 void cpm_watch_transfer(struct cpm_watch *watch, struct state *state);

@@ -25,9 +25,10 @@ struct sector_place {
 extern const struct disk_format disk_formats[]; /* A NULL name ends it. */
 
 const struct disk_format *disk_format_find(const char *name, struct failure *failure); /* Or NULL. */
-/* The format that the disk's tracks have, or NULL. `preferred` is as for disk_image_read. */
-const struct disk_format *disk_format_detect(const struct floppy_disk *disk, const char *const *preferred,
-                                             struct failure *failure);
+/* The format whose directory track and extent the disk has, or NULL. `failure` may be NULL. */
+const struct disk_format *disk_format_detect(const struct floppy_disk *disk, struct failure *failure);
+/* By the number and size of its sectors. */
+bool disk_format_fits_track(const struct disk_format *format, const struct floppy_track *track);
 
 unsigned disk_format_sector_size(const struct disk_format *format);
 size_t disk_format_size(const struct disk_format *format); /* Of a raw image. */

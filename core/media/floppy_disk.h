@@ -34,11 +34,13 @@ bool floppy_disk_equal(const struct floppy_disk *a, const struct floppy_disk *b)
 
 /* Cuts a long label, and replaces what is not printable UTF-8. */
 void floppy_disk_set_label(struct floppy_disk *disk, const char *label);
+void floppy_disk_set_label_bytes(struct floppy_disk *disk, struct bytes label);
 void floppy_disk_protect(struct floppy_disk *disk, bool is_protected);
-/* These two leave it to the caller to heed write protection. The first takes the reference over. */
+/* These three leave it to the caller to heed write protection. The first takes the reference over. */
 void floppy_disk_set_track(struct floppy_disk *disk, unsigned track_index, struct floppy_track *track);
 void floppy_disk_write(struct floppy_disk *disk, unsigned track_index, unsigned sector_index,
                        const uint8_t *data, uint8_t marks);
+void floppy_disk_take_tracks(struct floppy_disk *disk, const struct floppy_disk *source);
 
 /* How far the formatted tracks reach. */
 unsigned floppy_disk_cylinders(const struct floppy_disk *disk);

@@ -14,7 +14,8 @@ struct floppy_drive {         /* All zeros is an empty drive; the board sets its
     uint8_t last_cylinder; /* Where the head meets its stop. */
     uint8_t cylinder;
     uint64_t up_to_speed_at, motor_stops_at;
-    uint8_t insertions; /* Wraps. A controller sees from it that READY has been away. */
+    uint64_t commanded_at; /* When its controller last took a command, for whichever drive. */
+    uint8_t insertions;    /* Wraps. A controller sees from it that READY has been away. */
     uint64_t revision_offset;
     struct cpm_watch watch;
 };
@@ -23,6 +24,10 @@ struct floppy_drive {         /* All zeros is an empty drive; the board sets its
 void floppy_drive_init(struct floppy_drive *drive, uint32_t clock_hz, unsigned cylinders);
 /* Takes the disk over, and destroys the one that was inside. NULL ejects. */
 void floppy_drive_insert(struct floppy_drive *drive, struct floppy_disk *disk, uint64_t now);
+/* The host has changed files on the disk: to the controller, it was taken out and put back. */
+void floppy_drive_reinsert(struct floppy_drive *drive);
+/* From when on the guest can be taken to be outside its disk routines, unless it uses a drive again. */
+uint64_t floppy_drive_quiet_at(const struct floppy_drive *drive);
 /* Rises whenever the disk is written, changed, inserted or ejected. Not saved. */
 uint64_t floppy_drive_revision(const struct floppy_drive *drive);
 void floppy_drive_transfer(struct floppy_drive *drive, struct state *state); /* All but the disk. */
@@ -43,7 +48,6 @@ void floppy_drive_step(struct floppy_drive *drive, int steps); /* Positive is in
 void floppy_drive_keep_busy(struct floppy_drive *drive, uint64_t until);
 uint64_t floppy_drive_turn_time(const struct floppy_drive *drive);
 uint64_t floppy_drive_next_index(const struct floppy_drive *drive, uint64_t now); /* Later than `now`. */
-uint64_t floppy_drive_byte_time(const struct floppy_drive *drive, struct floppy_recording recording);
 /* The track under that head, or NULL if there is none that a controller set to `recording` can read. */
 const struct floppy_track *floppy_drive_track(const struct floppy_drive *drive, unsigned head,
                                               struct floppy_recording recording);

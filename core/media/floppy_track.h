@@ -46,7 +46,7 @@ struct floppy_track {
     struct floppy_sector sectors[];
 };
 
-/* Collects a track's sectors. Start with all zeros but the recording. */
+/* Collects a track's sectors. */
 struct track_builder {
     struct floppy_recording recording;
     unsigned sector_count, size;
@@ -57,8 +57,12 @@ struct track_builder {
 /* Larger size codes than SECTOR_MAX_SIZE_CODE count as that one. */
 unsigned sector_size(struct sector_id id);
 bool sector_id_equal(struct sector_id a, struct sector_id b);
+bool sector_is_uniform(const uint8_t *data, unsigned size);
 bool floppy_recording_equal(struct floppy_recording a, struct floppy_recording b);
+uint64_t floppy_recording_byte_time(struct floppy_recording recording, uint32_t clock_hz); /* In cycles. */
+unsigned floppy_recording_turn_bytes(struct floppy_recording recording); /* Gaps included. */
 
+void track_builder_start(struct track_builder *builder, struct floppy_recording recording);
 /* Returns the new sector's bytes, set to `filler`; or NULL if the track is full. */
 uint8_t *track_builder_add(struct track_builder *builder, struct sector_id id, uint8_t marks, uint8_t filler);
 struct floppy_track *
@@ -77,3 +81,8 @@ struct floppy_track *floppy_track_write(struct floppy_track *track, unsigned ind
 /* The stored form (docs/formats.md). Decoding fails on anything that is not one whole track. */
 void floppy_track_encode(const struct floppy_track *track, struct buffer *output);
 bool floppy_track_decode(struct bytes encoded, struct floppy_track **track);
+
+/* For file formats. An ID is the four bytes C, H, R and N. An overrun leaves `data` as it was. */
+void sector_id_append(struct sector_id id, struct buffer *output);
+struct sector_id sector_id_take(struct reader *reader);
+void sector_data_take(struct reader *reader, uint8_t *data, size_t size);

@@ -1,0 +1,191 @@
+#define ZLIB_CONST
+#include "core/media/archive.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <zip.h>
+#include <zlib.h>
+
+#include "core/base/memory.h"
+
+enum { CHUNK_SIZE = 16384, GZIP_WINDOW_BITS = MAX_WBITS + 16, EMPTY_ZIP_SIZE = 22 };
+
+static const char empty_zip_signature[] = "PK\5\6";
+
+static struct archive_member *add_member(struct archive *archive, const char *name) {
+    archive->members = reallocate(archive->members, (archive->count + 1) * sizeof *archive->members);
+    struct archive_member *member = &archive->members[archive->count++];
+    *member = (struct archive_member){.name = duplicate_text(name)};
+    return member;
+}
+
+void archive_add(struct archive *archive, const char *name, struct bytes content) {
+    buffer_append(&add_member(archive, name)->content, content.data, content.size);
+}
+
+void archive_free(struct archive *archive) {
+    for (size_t i = 0; i < archive->count; i++) {
+        free(archive->members[i].name);
+        buffer_free(&archive->members[i].content);
+    }
+    free(archive->members);
+    *archive = (struct archive){0};
+}
+
+static const char *base_name(const char *name) {
+    const char *base = name + strlen(name);
+    while (base > name && base[-1] != '/' && base[-1] != '\\') {
+        base--;
+    }
+    return base;
+}
+
+const char *archive_member_base_name(const struct archive_member *member) {
+    return base_name(member->name);
+}
+
+static bool is_clutter(const char *name) {
+    const char *base = base_name(name);
+    return base[0] == '\0' || base[0] == '.' || strstr(name, "__MACOSX/") ||
+           strcasecmp(base, "Thumbs.db") == 0 || strcasecmp(base, "desktop.ini") == 0;
+}
+
+static bool past_limit(size_t limit, struct failure *failure) {
+    return failure_set(failure, FAILURE_TOO_LARGE, "the archive unpacks to more than the limit of %zu KB",
+                       limit / 1024);
+}
+
+static bool bad_zip(const char *reason, struct failure *failure) {
+    return failure_set(failure, FAILURE_INVALID, "the zip file is damaged or cannot be unpacked (%s)",
+                       reason);
+}
+
+bool archive_is_zip(struct bytes file) {
+    return bytes_start_with(file, "PK\3\4") || bytes_start_with(file, empty_zip_signature);
+}
+
+static bool read_members(struct archive *archive, zip_t *zip, size_t limit, struct failure *failure) {
+    zip_int64_t count = zip_get_num_entries(zip, 0);
+    if (count > ARCHIVE_MAX_MEMBERS) {
+        return failure_set(failure, FAILURE_TOO_LARGE, "the zip file has more than the limit of %d entries",
+                           ARCHIVE_MAX_MEMBERS);
+    }
+    size_t total = 0;
+    for (zip_int64_t i = 0; i < count; i++) {
+        const char *name = zip_get_name(zip, i, ZIP_FL_ENC_GUESS);
+        if (name && is_clutter(name)) {
+            continue;
+        }
+        zip_file_t *packed = name ? zip_fopen_index(zip, i, 0) : NULL;
+        if (!packed) {
+            return bad_zip(zip_strerror(zip), failure);
+        }
+        struct archive_member *member = add_member(archive, name);
+        uint8_t chunk[CHUNK_SIZE];
+        zip_int64_t size = 0;
+        while (total <= limit && (size = zip_fread(packed, chunk, sizeof chunk)) > 0) {
+            buffer_append(&member->content, chunk, size);
+            total += size;
+        }
+        bool is_good = size < 0 ? bad_zip(zip_file_strerror(packed), failure)
+                                : total <= limit || past_limit(limit, failure);
+        zip_fclose(packed);
+        if (!is_good) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool archive_read_zip(struct archive *archive, struct bytes file, size_t limit, struct failure *failure) {
+    zip_error_t error;
+    zip_error_init(&error);
+    zip_source_t *source = zip_source_buffer_create(file.data, file.size, 0, &error);
+    zip_t *zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    bool is_good =
+        zip ? read_members(archive, zip, limit, failure) : bad_zip(zip_error_strerror(&error), failure);
+    if (zip) {
+        zip_discard(zip);
+    } else {
+        zip_source_free(source);
+    }
+    zip_error_fini(&error);
+    return is_good;
+}
+
+static bool write_member(zip_t *zip, const struct archive_member *member, int64_t modified) {
+    zip_source_t *source = zip_source_buffer(zip, member->content.data, member->content.size, 0);
+    zip_int64_t index = source ? zip_file_add(zip, member->name, source, ZIP_FL_ENC_UTF_8) : -1;
+    if (index < 0) {
+        zip_source_free(source);
+        return false;
+    }
+    return zip_file_set_mtime(zip, index, modified, 0) == 0;
+}
+
+static bool append_source(zip_source_t *source, struct buffer *file) {
+    if (zip_source_open(source) != 0) {
+        return false;
+    }
+    uint8_t chunk[CHUNK_SIZE];
+    zip_int64_t size;
+    while ((size = zip_source_read(source, chunk, sizeof chunk)) > 0) {
+        buffer_append(file, chunk, size);
+    }
+    zip_source_close(source);
+    return size == 0;
+}
+
+bool archive_write_zip(const struct archive *archive, int64_t modified, struct buffer *file,
+                       struct failure *failure) {
+    if (archive->count == 0) { /* libzip writes nothing at all for it. */
+        buffer_append_text(file, empty_zip_signature);
+        buffer_fill(file, 0, EMPTY_ZIP_SIZE - strlen(empty_zip_signature));
+        return true;
+    }
+    zip_source_t *source = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *zip = source ? zip_open_from_source(source, ZIP_TRUNCATE, NULL) : NULL;
+    bool is_good = zip != NULL;
+    if (zip) {
+        zip_source_keep(source);
+    }
+    for (size_t i = 0; is_good && i < archive->count; i++) {
+        is_good = write_member(zip, &archive->members[i], modified);
+    }
+    if (is_good && zip_close(zip) == 0) {
+        is_good =
+            append_source(source, file) || failure_set(failure, FAILURE_HOST, "cannot make the zip file");
+    } else {
+        is_good = failure_set(failure, FAILURE_HOST, "cannot make the zip file (%s)",
+                              zip ? zip_strerror(zip) : "no memory");
+        zip_discard(zip);
+    }
+    zip_source_free(source);
+    return is_good;
+}
+
+bool archive_is_gzip(struct bytes file) {
+    return bytes_start_with(file, "\x1f\x8b\x08");
+}
+
+bool archive_read_gzip(struct bytes file, size_t limit, struct buffer *content, struct failure *failure) {
+    z_stream stream = {.next_in = file.data, .avail_in = file.size};
+    int status = inflateInit2(&stream, GZIP_WINDOW_BITS);
+    size_t start = content->size;
+    while (status == Z_OK && content->size - start <= limit) {
+        stream.next_out = buffer_extend(content, CHUNK_SIZE);
+        stream.avail_out = CHUNK_SIZE;
+        status = inflate(&stream, Z_NO_FLUSH);
+        content->size -= stream.avail_out;
+        if (status == Z_STREAM_END && archive_is_gzip((struct bytes){stream.next_in, stream.avail_in})) {
+            status = inflateReset(&stream); /* Files that were joined with cat. */
+        }
+    }
+    inflateEnd(&stream);
+    if (content->size - start > limit) {
+        return past_limit(limit, failure);
+    }
+    return status == Z_STREAM_END || failure_set(failure, FAILURE_INVALID, "the gzip file is %s",
+                                                 status == Z_BUF_ERROR ? "truncated" : "damaged");
+}

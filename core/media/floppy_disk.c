@@ -1,0 +1,150 @@
+#include "core/media/floppy_disk.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/base/memory.h"
+#include "core/base/state.h"
+#include "core/base/unicode.h"
+
+enum { MAX_ENCODED_TRACK = 2 * TRACK_MAX_BYTES };
+
+struct floppy_disk *floppy_disk_create(void) {
+    return allocate(sizeof(struct floppy_disk));
+}
+
+struct floppy_disk *floppy_disk_copy(const struct floppy_disk *disk) {
+    struct floppy_disk *copy = duplicate(disk, sizeof *disk);
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        floppy_track_retain(copy->tracks[i]);
+    }
+    return copy;
+}
+
+void floppy_disk_destroy(struct floppy_disk *disk) {
+    for (unsigned i = 0; disk && i < FLOPPY_MAX_TRACKS; i++) {
+        floppy_track_release(disk->tracks[i]);
+    }
+    free(disk);
+}
+
+bool floppy_disk_equal(const struct floppy_disk *a, const struct floppy_disk *b) {
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        if (!floppy_track_equal(a->tracks[i], b->tracks[i])) {
+            return false;
+        }
+    }
+    return a->is_protected == b->is_protected && strcmp(a->label, b->label) == 0;
+}
+
+void floppy_disk_set_label_bytes(struct floppy_disk *disk, struct bytes label) {
+    char text[FLOPPY_LABEL_SIZE] = "";
+    size_t length = 0;
+    while (label.size > 0) {
+        const uint8_t *start = label.data;
+        int32_t character = utf8_take(&label);
+        bool is_printable = character >= 0xa0 || (character >= ' ' && character < 0x7f);
+        size_t size = is_printable ? (size_t)(label.data - start) : 1;
+        if (length + size >= sizeof text) {
+            break;
+        }
+        memcpy(text + length, is_printable ? start : (const uint8_t *)"?", size);
+        length += size;
+    }
+    memcpy(disk->label, text, sizeof text);
+    disk->revision++;
+}
+
+void floppy_disk_set_label(struct floppy_disk *disk, const char *label) {
+    floppy_disk_set_label_bytes(disk, bytes_of_text(label));
+}
+
+void floppy_disk_protect(struct floppy_disk *disk, bool is_protected) {
+    disk->is_protected = is_protected;
+    disk->revision++;
+}
+
+void floppy_disk_set_track(struct floppy_disk *disk, unsigned track_index, struct floppy_track *track) {
+    floppy_track_release(disk->tracks[track_index]);
+    disk->tracks[track_index] = track;
+    disk->revision++;
+}
+
+void floppy_disk_write(struct floppy_disk *disk, unsigned track_index, unsigned sector_index,
+                       const uint8_t *data, uint8_t marks) {
+    disk->tracks[track_index] = floppy_track_write(disk->tracks[track_index], sector_index, data, marks);
+    disk->revision++;
+}
+
+void floppy_disk_take_tracks(struct floppy_disk *disk, const struct floppy_disk *source) {
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        if (disk->tracks[i] != source->tracks[i]) {
+            floppy_disk_set_track(disk, i, floppy_track_retain(source->tracks[i]));
+        }
+    }
+}
+
+unsigned floppy_disk_cylinders(const struct floppy_disk *disk) {
+    unsigned end = FLOPPY_MAX_TRACKS;
+    while (end > 0 && !disk->tracks[end - 1]) {
+        end--;
+    }
+    return (end + 1) / 2;
+}
+
+unsigned floppy_disk_heads(const struct floppy_disk *disk) {
+    for (unsigned cylinder = 0; cylinder < FLOPPY_MAX_CYLINDERS; cylinder++) {
+        if (disk->tracks[floppy_track_index(cylinder, 1)]) {
+            return 2;
+        }
+    }
+    return 1;
+}
+
+bool floppy_disk_is_fast(const struct floppy_disk *disk) {
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        if (disk->tracks[i]) {
+            return disk->tracks[i]->recording.is_fast;
+        }
+    }
+    return false;
+}
+
+void floppy_disk_save(const struct floppy_disk *disk, struct state *state) {
+    struct bytes label = bytes_of_text(disk->label);
+    bool is_protected = disk->is_protected;
+    state_view(state, "label", &label, FLOPPY_LABEL_SIZE);
+    state_bool(state, "protected", &is_protected);
+    struct buffer encoded = {0};
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        if (disk->tracks[i]) {
+            encoded.size = 0;
+            floppy_track_encode(disk->tracks[i], &encoded);
+            state_enter_item(state, "track", i);
+            state_buffer(state, "sectors", &encoded, MAX_ENCODED_TRACK);
+            state_leave(state);
+        }
+    }
+    buffer_free(&encoded);
+}
+
+struct floppy_disk *floppy_disk_load(struct state *state) {
+    struct floppy_disk *disk = floppy_disk_create();
+    struct bytes label = {0};
+    state_view(state, "label", &label, FLOPPY_LABEL_SIZE);
+    floppy_disk_set_label_bytes(disk, label);
+    state_bool(state, "protected", &disk->is_protected);
+    for (unsigned i = 0; i < FLOPPY_MAX_TRACKS; i++) {
+        if (state_enter_item(state, "track", i)) {
+            struct bytes encoded = {0};
+            state_view(state, "sectors", &encoded, MAX_ENCODED_TRACK);
+            state_require(state, floppy_track_decode(encoded, &disk->tracks[i]), "sectors");
+        }
+        state_leave(state);
+    }
+    if (state->failed) {
+        floppy_disk_destroy(disk);
+        return NULL;
+    }
+    return disk;
+}

@@ -1,0 +1,45 @@
+#include "core/media/image_codecs.h"
+
+bool image_truncated(struct failure *failure) {
+    return failure_set(failure, FAILURE_INVALID, "is truncated");
+}
+
+bool image_track_damaged(struct failure *failure, unsigned cylinder, unsigned head, const char *fault) {
+    return failure_set(failure, FAILURE_INVALID, "is damaged: cylinder %u, side %u %s", cylinder, head,
+                       fault);
+}
+
+bool image_add_track(struct floppy_disk *disk, unsigned cylinder, unsigned head,
+                     struct track_builder *builder, struct failure *failure) {
+    if (builder->sector_count == 0) {
+        return true;
+    }
+    if (cylinder >= FLOPPY_MAX_CYLINDERS || head > 1) {
+        return image_track_damaged(failure, cylinder, head, "cannot be on a floppy disk");
+    }
+    if (disk->tracks[floppy_track_index(cylinder, head)]) {
+        return image_track_damaged(failure, cylinder, head, "appears twice");
+    }
+    floppy_disk_set_track(disk, floppy_track_index(cylinder, head), track_builder_finish(builder));
+    return true;
+}
+
+void image_set_label(struct floppy_disk *disk, struct bytes comment) {
+    size_t start = 0;
+    while (start < comment.size && comment.data[start] <= ' ') {
+        start++;
+    }
+    size_t end = start;
+    while (end < comment.size && comment.data[end] >= ' ') {
+        end++;
+    }
+    if (end > start) {
+        floppy_disk_set_label_bytes(disk, (struct bytes){comment.data + start, end - start});
+    }
+}
+
+bool image_cannot_hold(struct failure *failure, const char *image, unsigned track_index, const char *what,
+                       const char *other_type) {
+    return failure_set(failure, FAILURE_CONFLICT, "%s cannot hold this disk: cylinder %u, side %u %s; use %s",
+                       image, track_index / 2, track_index % 2, what, other_type);
+}

@@ -1,0 +1,56 @@
+/* Makes the IMD images that go into the executable: make_disk OUTPUT FORMAT LABEL [SYSTEM_TRACKS [FILE...]]
+ * SYSTEM_TRACKS is the start of a raw image. Files with a text ending are converted. */
+#include <stdio.h>
+
+#include "core/media/cpm_text.h"
+#include "core/media/cpm_volume.h"
+#include "core/media/disk_image.h"
+#include "server/host/files.h"
+
+enum argument { OUTPUT = 1, FORMAT, LABEL, SYSTEM_TRACKS, FIRST_FILE };
+
+static bool add_file(struct cpm_volume *volume, const char *path, struct failure *failure) {
+    struct buffer content = {0}, converted = {0};
+    const char *name = path_base_name(path);
+    bool is_done = file_read(path, DISK_IMAGE_MAX_SIZE, &content, failure) &&
+                   convert_to_cpm((struct conversion){CONVERT_BY_ENDING, ISO646_GERMAN}, name,
+                                  buffer_bytes(&content), &converted, failure) &&
+                   cpm_volume_put(volume, name, buffer_bytes(&converted), false, failure);
+    buffer_free(&content);
+    buffer_free(&converted);
+    return is_done;
+}
+
+static bool make_disk(int argc, char **argv, struct failure *failure) {
+    struct cpm_volume volume = {.format = disk_format_find(argv[FORMAT], failure)};
+    if (!volume.format) {
+        return false;
+    }
+    struct buffer system = {0}, image = {0};
+    bool is_done = argc <= SYSTEM_TRACKS ||
+                   file_read(argv[SYSTEM_TRACKS], disk_format_system_size(volume.format), &system, failure);
+    volume.disk = disk_format_create(volume.format, buffer_bytes(&system));
+    floppy_disk_set_label(volume.disk, argv[LABEL]);
+    for (int i = FIRST_FILE; is_done && i < argc; i++) {
+        is_done = add_file(&volume, argv[i], failure);
+    }
+    is_done = is_done && disk_image_write(volume.disk, DISK_IMAGE_IMD, &image, failure) &&
+              file_write(argv[OUTPUT], buffer_bytes(&image), failure);
+    floppy_disk_destroy(volume.disk);
+    buffer_free(&system);
+    buffer_free(&image);
+    return is_done;
+}
+
+int main(int argc, char **argv) {
+    if (argc <= LABEL) {
+        fputs("usage: make_disk OUTPUT FORMAT LABEL [SYSTEM_TRACKS [FILE...]]\n", stderr);
+        return 2;
+    }
+    struct failure failure;
+    if (!make_disk(argc, argv, &failure)) {
+        fprintf(stderr, "make_disk: %s: %s\n", argv[OUTPUT], failure.message);
+        return 1;
+    }
+    return 0;
+}

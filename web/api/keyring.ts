@@ -1,0 +1,67 @@
+// The keys that this browser has been given, by sign-in links or by hand.
+import { strings } from "../ui/language";
+import { stored } from "../ui/storage";
+import { Api, hasStatus } from "./request";
+import type { Role } from "./types";
+
+const text = strings({
+  en: { unknown: "The server does not know this key. It may be mistyped or withdrawn." },
+  de: { unknown: "Der Server kennt diesen Schlüssel nicht. Er ist vertippt oder zurückgezogen." },
+});
+
+export interface Grant {
+  key: string;
+  role: Role;
+  seat?: string;
+  room?: string;
+}
+
+const ROLES: Role[] = ["admin", "teacher", "owner", "viewer"];
+const ring = stored<Grant[]>("keys", []);
+const keyOfTab = stored("key", "", "tab");
+
+/** The most powerful first. */
+export function grants(): Grant[] {
+  return ring.get().sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+}
+
+export function forget(key: string): void {
+  ring.set(ring.get().filter((grant) => grant.key !== key));
+}
+
+export function signOut(): void {
+  ring.set([]);
+  keyOfTab.set("");
+}
+
+/** Asks the server what the key opens, and keeps it. */
+export async function signIn(key: string): Promise<Grant> {
+  if (!/^[ -~]+$/.test(key)) throw new Error(text.unknown);
+  const identity = await new Api(key).get<Omit<Grant, "key">>("me").catch((error: unknown) => {
+    throw hasStatus(error, 401) ? new Error(text.unknown) : error;
+  });
+  const grant = { ...identity, key };
+  forget(key);
+  ring.set([...ring.get(), grant]);
+  keyOfTab.set(key);
+  return grant;
+}
+
+/** The keys that may open a seat. This tab's own link goes first, so that an owner can try a view-only one. */
+export function grantsForSeat(id: string): Grant[] {
+  const isTabs = (grant: Grant): number => Number(grant.seat === id && grant.key === keyOfTab.get());
+  return grants()
+    .filter((grant) => !grant.seat || grant.seat === id)
+    .sort((a, b) => isTabs(b) - isTabs(a));
+}
+
+/** Gives nothing where the key does not open it, and forgets a key that the server no longer knows. */
+export async function getWith<T>(grant: Grant, path: string): Promise<T | undefined> {
+  try {
+    return await new Api(grant.key).get<T>(path);
+  } catch (error) {
+    if (!hasStatus(error, 401, 403, 404)) throw error;
+    if (hasStatus(error, 401)) forget(grant.key);
+    return undefined;
+  }
+}

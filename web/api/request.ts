@@ -1,0 +1,80 @@
+import { strings } from "../ui/language";
+
+const text = strings({
+  en: {
+    unreachable: "The server cannot be reached.",
+    status: (status: number) => `The server answered with status ${status}.`,
+  },
+  de: {
+    unreachable: "Der Server ist nicht erreichbar.",
+    status: (status: number) => `Der Server antwortete mit Status ${status}.`,
+  },
+});
+
+export class ApiError extends Error {
+  /** `status` is 0 if no answer came. */
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+export function hasStatus(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof ApiError && statuses.includes(error.status);
+}
+
+/** A template tag that escapes its values: route`drives/${drive}/files/${name}`. */
+export function route(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  return String.raw(parts, ...values.map(encodeURIComponent));
+}
+
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+/** The routes below one path of the API, asked with one key. Failures are thrown as ApiError. */
+export class Api {
+  constructor(
+    readonly key?: string,
+    private readonly base = "api/v1",
+  ) {}
+
+  below(path: string): Api {
+    return new Api(this.key, `${this.base}/${path}`);
+  }
+
+  url(path: string): URL {
+    return new URL(path ? `${this.base}/${path}` : this.base, location.href);
+  }
+
+  get<T>(path = ""): Promise<T> {
+    return this.send("GET", path);
+  }
+
+  async blob(path: string): Promise<Blob> {
+    return (await this.request("GET", path)).blob();
+  }
+
+  /** A Blob is sent as it is, any other body as JSON. Gives the JSON of the answer, if it has any. */
+  async send<T = undefined>(method: Method, path = "", body?: object): Promise<T> {
+    const answer = await (await this.request(method, path, body)).text();
+    return (answer ? JSON.parse(answer) : undefined) as T;
+  }
+
+  private async request(method: Method, path: string, body?: object): Promise<Response> {
+    const headers = new Headers(this.key ? { Authorization: `Bearer ${this.key}` } : {});
+    if (body)
+      headers.set("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
+    const response = await fetch(this.url(path), {
+      method,
+      headers,
+      body: body instanceof Blob ? body : body && JSON.stringify(body),
+      cache: "no-store",
+    }).catch(() => {
+      throw new ApiError(text.unreachable, 0);
+    });
+    if (response.ok) return response;
+    const answer: { error?: string } | null = await response.json().catch(() => null);
+    throw new ApiError(answer?.error ?? text.status(response.status), response.status);
+  }
+}

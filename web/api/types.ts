@@ -1,0 +1,84 @@
+// The JSON of docs/api.md. A feature that adds fields declares them by augmenting these interfaces.
+import type { Phrase } from "../ui/language";
+
+export type Role = "admin" | "teacher" | "owner" | "viewer";
+
+export interface Part {
+  name: string;
+  label: Phrase;
+}
+
+export interface Key {
+  name: string;
+  label: string;
+  shifted_label: string;
+  role: "character" | "special" | "modifier" | "joystick";
+  host_code: string | null;
+  host_key: string | null;
+  row: number;
+  x: number;
+  width: number;
+}
+
+export interface Machine {
+  name: string;
+  title: string;
+  maker: string;
+  year: number;
+  summary: Phrase;
+  screen: { aspect: [number, number] } | null;
+  printer: boolean;
+  sound: boolean;
+  pointer: boolean;
+  settings: (Part & { choices: string[]; default: string })[];
+  roms: (Part & { size: number; stock: boolean })[];
+  drives: { name: string; formats: string[] }[];
+  lines: Part[];
+  lamps: Part[];
+  cpus: Part[];
+  keys: Key[];
+}
+
+export type Settings = Record<string, string>;
+
+export interface SeatSummary {
+  id: string;
+  name: string;
+  machine: string;
+  room: string | null;
+  settings: Settings;
+  created: number;
+  viewers: number;
+}
+
+export interface Drive {
+  name: string;
+  loaded: boolean;
+  label?: string;
+  format?: string | null;
+  protected?: boolean;
+}
+
+export interface Line {
+  name: string;
+  plug: { kind: string; peer?: string } | null;
+}
+
+export interface Port {
+  line: string;
+  protocol: "telnet" | "raw";
+  host: string;
+  port: number;
+}
+
+export interface SeatDescription extends SeatSummary {
+  console: "screen" | "v24";
+  keys: Key[];
+  roms: { name: string; source: "stock" | "user" | "empty" }[];
+  drives: Drive[];
+  lines: Line[];
+  ports: Port[];
+  printer: { size: number; limit: number; busy: boolean };
+  text_waiting: number;
+  store_error: string | null;
+}

@@ -1,0 +1,190 @@
+// Each drive with its disk and the files on it.
+import "./drives-panel.css";
+import { hasStatus, route } from "../api/request";
+import type { Drive } from "../api/types";
+import type { PanelView } from "../seat/panels";
+import type { Seat } from "../seat/seat";
+import { button, field, hint, lamp, select } from "../ui/controls";
+import { dialog } from "../ui/dialog";
+import { type Child, fill, h } from "../ui/dom";
+import { acceptDrops, chooseFile, chooseFiles, saveFile } from "../ui/files";
+import { icons } from "../ui/icons";
+import { strings } from "../ui/language";
+import { messageOf } from "../ui/notices";
+import { refresher } from "../ui/refresh";
+import { drop } from "./drop";
+import { type Directory, fileList } from "./file-list";
+import { conversion, insertImage, mayTakeOut, putFiles } from "./transfers";
+
+const text = strings({
+  en: {
+    drive: (name: string) => `Drive ${name}`,
+    empty: "No disk",
+    disk: "Disk",
+    insert: "Insert a disk image",
+    blank: "New empty disk",
+    protect: "Write protection",
+    download: "Download the disk",
+    eject: "Eject",
+    add: "Add files",
+    format: "Format",
+    imageKinds: { imd: "ImageDisk (.imd)", edsk: "Extended DSK (.dsk)", raw: "Raw sectors (.img)" },
+    conversion: "Convert text files",
+    modes: { auto: "by their ending", text: "always", binary: "never" },
+    help: "Click a file to download it. Drop files, a zip or a disk image on a drive or on the screen.",
+  },
+  de: {
+    drive: (name: string) => `Laufwerk ${name}`,
+    empty: "Keine Diskette",
+    disk: "Diskette",
+    insert: "Diskettenabbild einlegen",
+    blank: "Neue leere Diskette",
+    protect: "Schreibschutz",
+    download: "Diskette herunterladen",
+    eject: "Auswerfen",
+    add: "Dateien hinzufügen",
+    format: "Format",
+    imageKinds: { imd: "ImageDisk (.imd)", edsk: "Extended DSK (.dsk)", raw: "Rohe Sektoren (.img)" },
+    conversion: "Textdateien umwandeln",
+    modes: { auto: "nach ihrer Endung", text: "immer", binary: "nie" },
+    help: "Ein Klick lädt eine Datei herunter. Dateien, ein Zip oder ein Abbild lassen sich auf ein Laufwerk oder den Bildschirm ziehen.",
+  },
+});
+
+const IMAGE_ENDINGS: Record<string, string> = { imd: "imd", edsk: "dsk", raw: "img" };
+const REFRESH_PAUSE_MS = 300;
+
+async function downloadDisk(seat: Seat, drive: Drive): Promise<void> {
+  let kind = "imd";
+  const stem = drive.label?.replace(/\..*$/, "") || `${seat.title} ${drive.name}`;
+  await dialog(
+    text.download,
+    field(
+      text.format,
+      select(Object.entries(text.imageKinds), kind, (chosen) => (kind = chosen)),
+    ),
+    {
+      label: text.download,
+      run: async () =>
+        saveFile(
+          `${stem}.${IMAGE_ENDINGS[kind]}`,
+          await seat.api.blob(route`drives/${drive.name}?format=${kind}`),
+        ),
+    },
+  );
+}
+
+async function newDisk(seat: Seat, name: string, formats: string[]): Promise<void> {
+  let [format = ""] = formats;
+  const choice = select(
+    formats.map((each) => [each, each]),
+    format,
+    (chosen) => (format = chosen),
+  );
+  if (formats.length > 1 && !(await dialog(text.blank, field(text.format, choice), { label: text.blank })))
+    return;
+  if (await mayTakeOut(seat, name)) await seat.api.send("POST", route`drives/${name}`, { format });
+}
+
+function driveButtons(seat: Seat, drive: Drive, formats: string[]): Child {
+  const { name, loaded } = drive;
+  const path = route`drives/${name}`;
+  const tool = (label: string, icon: string, action: () => unknown, attributes = {}): HTMLElement =>
+    button(label, action, { icon, kind: "tool", attributes });
+  const download = tool(text.download, icons.download, () => downloadDisk(seat, drive), {
+    disabled: !loaded,
+  });
+  if (!seat.canControl) return download;
+  return [
+    tool(text.insert, icons.upload, () => chooseFile((file) => insertImage(seat, name, file))),
+    tool(text.blank, icons.plus, () => newDisk(seat, name, formats)),
+    tool(text.protect, icons.lock, () => seat.api.send("PATCH", path, { protected: !drive.protected }), {
+      disabled: !loaded,
+      "aria-pressed": String(drive.protected === true),
+    }),
+    download,
+    tool(
+      text.eject,
+      icons.eject,
+      async () => (await mayTakeOut(seat, name)) && seat.api.send("DELETE", path),
+      {
+        disabled: !loaded,
+      },
+    ),
+  ];
+}
+
+/** Keeps the list of files current while the panel is open. */
+function followFiles(seat: Seat, index: number, list: HTMLElement, signal: AbortSignal): void {
+  let shown = "";
+  const update = async (): Promise<void> => {
+    const drive = seat.description.drives[index];
+    if (!drive || !seat.stream.online) return;
+    const describe = (error: unknown): string => (hasStatus(error, 0) ? "" : messageOf(error));
+    const directory = drive.loaded
+      ? await seat.api.get<Directory>(route`drives/${drive.name}/files`).catch(describe)
+      : "";
+    const state = JSON.stringify([directory, drive]);
+    if (state === shown) return;
+    shown = state;
+    if (typeof directory === "string") return fill(list, directory && hint(directory));
+    const writable = seat.canControl && !drive.protected;
+    const add = (): void => chooseFiles((files) => putFiles(seat, drive.name, files));
+    fill(
+      list,
+      fileList(seat, drive.name, directory, writable),
+      writable && button(text.add, add, { kind: "quiet" }),
+    );
+  };
+  const refresh = refresher(update, REFRESH_PAUSE_MS, signal);
+  // The guest may have changed the directory each time the drive comes to rest.
+  let working = Boolean((seat.lit.drives >> index) & 1);
+  seat.litChanged.listen(() => {
+    const was = working;
+    working = Boolean((seat.lit.drives >> index) & 1);
+    if (was && !working) refresh();
+  }, signal);
+  seat.changed.listen(refresh, signal);
+  seat.stream.whenOnline(refresh, signal);
+}
+
+function driveCard(
+  seat: Seat,
+  view: PanelView,
+  { name, formats }: Seat["machine"]["drives"][0],
+  index: number,
+): HTMLElement {
+  const light = lamp(`${name}:`);
+  const label = h("span", { class: "disk-label grow" });
+  const buttons = h("div", { class: "drive-buttons" });
+  const list = h("div", { class: "directory" });
+  seat.litChanged.listen(() => light.set(Boolean((seat.lit.drives >> index) & 1)));
+  seat.watch(
+    (description) => description.drives[index] ?? { name, loaded: false },
+    (drive: Drive) => {
+      label.classList.toggle("loaded", drive.loaded);
+      label.textContent = drive.loaded ? drive.label || text.disk : text.empty;
+      label.title = drive.format ?? "";
+      fill(buttons, driveButtons(seat, drive, formats));
+    },
+  );
+  view.whileOpen((signal) => followFiles(seat, index, list, signal));
+
+  const front = h("div", { class: "drive-front on-dark" }, light.element, label, buttons);
+  const element = h("section", { class: "drive", "aria-label": text.drive(name) }, front, list);
+  if (seat.canControl) acceptDrops(element, (files) => drop(seat, files, name));
+  return element;
+}
+
+export function render(seat: Seat, view: PanelView): HTMLElement {
+  const modes = select(Object.entries(text.modes), conversion.get(), (mode) =>
+    conversion.set(mode as keyof typeof text.modes),
+  );
+  return h(
+    "div",
+    { class: "stack" },
+    seat.machine.drives.map((drive, index) => driveCard(seat, view, drive, index)),
+    field(text.conversion, modes),
+    seat.canControl && hint(text.help),
+  );
+}

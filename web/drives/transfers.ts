@@ -1,0 +1,74 @@
+// Moving disks and files between the user's computer and a drive.
+import { hasStatus, route } from "../api/request";
+import type { Seat } from "../seat/seat";
+import { confirmLoss } from "../ui/dialog";
+import { strings } from "../ui/language";
+import { messageOf, notify } from "../ui/notices";
+import { stored } from "../ui/storage";
+
+const text = strings({
+  en: {
+    takeOut: (drive: string) => `Take the disk out of ${drive}:?`,
+    takeOutLoss: "lab80 keeps no copy of it. Download it first if it holds work that you need.",
+    takeOutAction: "Take it out",
+    inserted: (file: string, drive: string) => `${file} is in drive ${drive}:.`,
+    replace: "Replace what is on the disk?",
+    replaceAction: "Replace",
+    copied: (names: string, drive: string) => `Now on ${drive}: ${names}`,
+    andMore: (count: number) => `and ${count} more`,
+  },
+  de: {
+    takeOut: (drive: string) => `Die Diskette aus ${drive}: nehmen?`,
+    takeOutLoss: "lab80 behält keine Kopie. Wer ihren Inhalt noch braucht, lädt sie vorher herunter.",
+    takeOutAction: "Herausnehmen",
+    inserted: (file: string, drive: string) => `${file} liegt im Laufwerk ${drive}:.`,
+    replace: "Auf der Diskette ersetzen?",
+    replaceAction: "Ersetzen",
+    copied: (names: string, drive: string) => `Jetzt auf ${drive}: ${names}`,
+    andMore: (count: number) => `und ${count} weitere`,
+  },
+});
+
+const NAMES_IN_NOTICE = 6;
+
+/** Whether files are converted as text: `auto` goes by their ending. */
+export const conversion = stored<"auto" | "text" | "binary">("conversion", "auto", "tab");
+
+/** Asks first if there is a disk in the drive. */
+export async function mayTakeOut(seat: Seat, drive: string): Promise<boolean> {
+  const loaded = seat.description.drives.find(({ name }) => name === drive)?.loaded;
+  return !loaded || confirmLoss(text.takeOut(drive), text.takeOutLoss, text.takeOutAction);
+}
+
+export async function insertImage(seat: Seat, drive: string, file: File): Promise<void> {
+  if (!(await mayTakeOut(seat, drive))) return;
+  await seat.api.send("PUT", route`drives/${drive}?name=${file.name}`, file);
+  notify(text.inserted(file.name, drive));
+}
+
+async function putFile(seat: Seat, drive: string, file: File): Promise<string[]> {
+  const path = route`drives/${drive}/files?name=${file.name}&mode=${conversion.get()}`;
+  const put = async (query = ""): Promise<string[]> =>
+    (await seat.api.send<{ files: string[] }>("POST", path + query, file)).files;
+  try {
+    return await put();
+  } catch (error) {
+    if (!hasStatus(error, 409) || !/already/.test(messageOf(error))) throw error;
+    return (await confirmLoss(text.replace, messageOf(error), text.replaceAction)) ? put("&replace=1") : [];
+  }
+}
+
+/** A file that fails is reported and does not stop the others. The server unpacks zips. */
+export async function putFiles(seat: Seat, drive: string, files: File[]): Promise<void> {
+  const names: string[] = [];
+  for (const file of files) {
+    try {
+      names.push(...(await putFile(seat, drive, file)));
+    } catch (error) {
+      const message = messageOf(error);
+      notify(message.includes(file.name) ? message : `${file.name}: ${message}`, "alert");
+    }
+  }
+  const rest = names.splice(NAMES_IN_NOTICE).length;
+  if (names.length > 0) notify(text.copied(names.join(", ") + (rest ? ` ${text.andMore(rest)}` : ""), drive));
+}

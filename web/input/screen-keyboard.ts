@@ -1,0 +1,129 @@
+// The machine's own keyboard, drawn from its description.
+import "./screen-keyboard.css";
+import type { Key } from "../api/types";
+import type { Seat } from "../seat/seat";
+import { button, select } from "../ui/controls";
+import { fill, h, moveByArrows } from "../ui/dom";
+import { strings } from "../ui/language";
+import type { HeldKeys } from "./held-keys";
+import type { HostKeyboard, KeyboardMode } from "./host-keyboard";
+
+const text = strings({
+  en: {
+    keyboard: "On-screen keyboard",
+    mode: "My keyboard",
+    character: "Type by character",
+    position: "Type by position, for games",
+    joystick: "Cursor keys are the joystick",
+    control: "Ctrl",
+    help: "Alt+letter also gives a control code.",
+  },
+  de: {
+    keyboard: "Bildschirmtastatur",
+    mode: "Meine Tastatur",
+    character: "Nach Zeichen tippen",
+    position: "Nach Lage tippen, für Spiele",
+    joystick: "Pfeiltasten sind der Joystick",
+    control: "Strg",
+    help: "Auch Alt+Buchstabe gibt ein Steuerzeichen.",
+  },
+});
+
+function board(layout: Key[], held: HeldKeys): HTMLElement {
+  /** A modifier stays latched until the next key has been pressed with it. */
+  const latched = new Map<number, HTMLElement>();
+  const unlatch = (index: number): void => {
+    latched.get(index)?.setAttribute("aria-pressed", "false");
+    latched.delete(index);
+  };
+  const press = (index: number): void => {
+    for (const key of [...latched.keys(), index]) held.press(`screen ${index} ${key}`, key);
+    for (const key of latched.keys()) unlatch(key);
+  };
+  const release = (index: number): void => {
+    for (const key of [index, ...layout.keys()]) held.release(`screen ${index} ${key}`);
+  };
+
+  const cap = (key: Key, index: number): HTMLElement => {
+    const element = h(
+      "button",
+      {
+        type: "button",
+        class: `key ${key.role}`,
+        name: key.name,
+        "aria-label": key.label.trim() || key.name,
+      },
+      key.shifted_label && h("small", {}, key.shifted_label),
+      h("span", { class: [...key.label].length > 2 && "word" }, key.label),
+    );
+    element.style.gridArea = `${key.row + 1} / ${key.x + 1} / span 1 / span ${key.width}`;
+    if (key.role === "modifier") {
+      element.setAttribute("aria-pressed", "false");
+      element.onclick = () => {
+        if (latched.has(index)) return unlatch(index);
+        latched.set(index, element);
+        element.setAttribute("aria-pressed", "true");
+      };
+      return element;
+    }
+    element.onpointerdown = (event) => {
+      element.setPointerCapture(event.pointerId);
+      press(index);
+    };
+    element.onlostpointercapture = () => release(index);
+    element.onclick = (event) => {
+      // Enter or the space bar on the focused key.
+      if (event.detail > 0) return;
+      press(index);
+      release(index);
+    };
+    return element;
+  };
+
+  const shown = [...layout.entries()]
+    .filter(([, key]) => key.role !== "joystick" && key.width > 0)
+    .sort(([, a], [, b]) => a.row - b.row || a.x - b.x);
+  const element = h(
+    "div",
+    { class: "keys", role: "toolbar", "aria-label": text.keyboard, hidden: shown.length === 0 },
+    shown.map(([index, key]) => cap(key, index)),
+  );
+  element.style.setProperty("--quarters", String(Math.max(1, ...shown.map(([, key]) => key.x + key.width))));
+  moveByArrows(element, ".key");
+  return element;
+}
+
+export function screenKeyboard(seat: Seat, host: HostKeyboard): HTMLElement {
+  const control = button(text.control, () => host.latchControl(), {
+    attributes: { "aria-pressed": "false" },
+  });
+  host.controlLatchChanged.listen((latched) => control.setAttribute("aria-pressed", String(latched)));
+  const element = h("div", {
+    class: "screen-keyboard",
+    // Pressing a key leaves the focus where it is, usually on the screen.
+    onmousedown: (event) => (event.target as Element).closest("button") && event.preventDefault(),
+  });
+  seat.watch(
+    (description) => description.keys,
+    (keys) =>
+      fill(
+        element,
+        board(keys, host.keys),
+        h(
+          "div",
+          { class: "row" },
+          control,
+          button("Esc", () => host.pressNamed("Escape")),
+          button("Tab", () => host.pressNamed("Tab")),
+          h("span", { class: "hint grow" }, text.help),
+          select(
+            host.modes.map((mode) => [mode, text[mode]]),
+            host.mode,
+            (mode) => (host.mode = mode as KeyboardMode),
+            { "aria-label": text.mode },
+          ),
+        ),
+      ),
+  );
+  return element;
+}

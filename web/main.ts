@@ -1,0 +1,54 @@
+// Shows the page that the address names after its #.
+import "./ui/tokens.css";
+import "./ui/base.css";
+import "./ui/controls.css";
+import { signIn } from "./api/keyring";
+import { homeOf, pages } from "./pages";
+import { language, strings } from "./ui/language";
+import { reportError } from "./ui/notices";
+import { deadEnd } from "./ui/page";
+
+const text = strings({
+  en: { noPage: "There is no such page." },
+  de: { noPage: "Diese Seite gibt es nicht." },
+});
+
+const root = document.createElement("div");
+let shown = new AbortController();
+
+/** Keeps the key of a sign-in link, and takes it out of the address bar and the history. */
+async function followSignInLink(): Promise<void> {
+  const key = /^#key=(.+)$/.exec(location.hash)?.[1];
+  if (!key) return;
+  history.replaceState(null, "", "#/");
+  try {
+    history.replaceState(null, "", await homeOf(await signIn(decodeURIComponent(key))));
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+async function build(signal: AbortSignal): Promise<HTMLElement> {
+  await followSignInLink();
+  const path = location.hash.slice(1) || "/";
+  for (const page of pages) {
+    const match = page.path.exec(path);
+    if (match) return (await page.load()).render(signal, ...match.slice(1).map(decodeURIComponent));
+  }
+  throw new Error(text.noPage);
+}
+
+async function show(): Promise<void> {
+  shown.abort();
+  const { signal } = (shown = new AbortController());
+  const page = await build(signal).catch(deadEnd);
+  if (signal.aborted) return;
+  root.replaceChildren(page);
+  document.title = page.dataset.title ? `${page.dataset.title} · lab80` : "lab80";
+  page.querySelector<HTMLElement>("[autofocus]")?.focus({ preventScroll: true });
+}
+
+document.documentElement.lang = language;
+document.body.prepend(root);
+addEventListener("hashchange", show);
+void show();

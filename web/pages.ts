@@ -1,0 +1,23 @@
+// The list of pages. Each is loaded when it is first shown.
+import type { Grant } from "./api/keyring";
+import { Api } from "./api/request";
+import type { SeatSummary } from "./api/types";
+import { seatLink } from "./ui/page";
+
+export interface Page {
+  /** Matches the address after its #. Its groups are passed to `render`. */
+  path: RegExp;
+  /** `signal` is aborted when the user leaves. An error that `render` throws is shown in the page's place. */
+  load(): Promise<{ render(signal: AbortSignal, ...parts: string[]): Promise<HTMLElement> }>;
+}
+
+export const pages: Page[] = [
+  { path: /^\/$/, load: () => import("./start/start-page") },
+  { path: /^\/seats\/([^/]+)$/, load: () => import("./seat/seat-page") },
+];
+
+/** Where a sign-in link leads: the operator's to the first seat, so that it shows a running machine. */
+export async function homeOf(grant: Grant): Promise<string> {
+  const seat = grant.seat ?? (await new Api(grant.key).get<SeatSummary[]>("seats")).find((s) => !s.room)?.id;
+  return seat ? seatLink(seat) : "#/";
+}

@@ -1,0 +1,58 @@
+// The list of the seat page's panels, in the order of their tabs. Each is loaded when it is first opened.
+import { FromServer } from "../stream/messages";
+import { icons } from "../ui/icons";
+import type { Phrase } from "../ui/language";
+import type { Seat } from "./seat";
+
+export interface Panel {
+  name: string;
+  title: Phrase;
+  /** A path on a grid of 20 x 20. */
+  icon: string;
+  /** Needs room for 80 columns. */
+  wide?: boolean;
+  appliesTo(seat: Seat): boolean;
+  /** The type of the binary message that marks the tab while the panel is closed. */
+  news?: number;
+  /** What `render` builds stays, hidden while another panel is open, until `seat.signal` is aborted. */
+  load(): Promise<{ render(seat: Seat, view: PanelView): HTMLElement }>;
+}
+
+export interface PanelView {
+  /** Runs `start` each time the panel is opened, with a signal that is aborted when it is closed. */
+  whileOpen(start: (signal: AbortSignal) => unknown): void;
+}
+
+export const panels: Panel[] = [
+  {
+    name: "drives",
+    title: { en: "Disks", de: "Disketten" },
+    icon: icons.disk,
+    appliesTo: (seat) => seat.machine.drives.length > 0,
+    load: () => import("../drives/drives-panel"),
+  },
+  {
+    name: "serial",
+    title: { en: "V.24", de: "V.24" },
+    icon: icons.serial,
+    wide: true,
+    appliesTo: (seat) => seat.machine.lines.length > 0,
+    load: () => import("../terminal/serial-panel"),
+  },
+  {
+    name: "printer",
+    title: { en: "Printer", de: "Drucker" },
+    icon: icons.printer,
+    wide: true,
+    appliesTo: (seat) => seat.machine.printer,
+    news: FromServer.Printer,
+    load: () => import("../printer/printer-panel"),
+  },
+  {
+    name: "setup",
+    title: { en: "Setup", de: "Einrichten" },
+    icon: icons.settings,
+    appliesTo: (seat) => seat.canControl,
+    load: () => import("../setup/setup-panel"),
+  },
+];

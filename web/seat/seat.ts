@@ -1,0 +1,120 @@
+// One open seat: what the stage and the panels work with.
+import { getWith, type Grant, grantsForSeat } from "../api/keyring";
+import { Api, route } from "../api/request";
+import type { Machine, Role, SeatDescription } from "../api/types";
+import { Connection } from "../stream/connection";
+import { FromServer, MAX_MESSAGE_SIZE, ToServer } from "../stream/messages";
+import { formatSize, strings } from "../ui/language";
+import { Topic } from "../ui/topic";
+
+const text = strings({
+  en: {
+    noKey:
+      "This browser has no key for that seat, or the seat has been removed. Open the link that you were given.",
+    offline: "Nothing was typed, because the server is offline.",
+    tooLong: (size: string) => `Nothing was typed: ${size} of text is too much for one paste.`,
+  },
+  de: {
+    noKey:
+      "Dieser Browser hat keinen Schlüssel für den Platz, oder der Platz wurde entfernt. Bitte den erhaltenen Link öffnen.",
+    offline: "Es wurde nichts getippt, weil der Server nicht erreichbar ist.",
+    tooLong: (size: string) => `Es wurde nichts getippt: ${size} Text sind zu viel auf einmal.`,
+  },
+});
+
+export class Seat {
+  /** The routes below seats/ID. */
+  readonly api: Api;
+  readonly stream: Connection;
+  role: Role;
+  /** `description` has been replaced. */
+  readonly changed = new Topic();
+  /** Bit n of `lamps` is lamp n; bit n of `drives` is set while drive n works. */
+  lit = { lamps: 0, drives: 0 };
+  readonly litChanged = new Topic();
+
+  /** Opens it with the best key that this browser has. It closes when the signal is aborted. */
+  static async open(id: string, signal: AbortSignal): Promise<Seat> {
+    for (const grant of grantsForSeat(id)) {
+      const [description, machines] = await Promise.all([
+        getWith<SeatDescription>(grant, route`seats/${id}`),
+        getWith<Machine[]>(grant, "machines"),
+      ]);
+      const machine = machines?.find(({ name }) => name === description?.machine);
+      if (description && machine) return new Seat(grant, machine, description, signal);
+    }
+    throw new Error(text.noKey);
+  }
+
+  private constructor(
+    grant: Grant,
+    readonly machine: Machine,
+    public description: SeatDescription,
+    readonly signal: AbortSignal,
+  ) {
+    this.role = grant.role;
+    this.api = new Api(grant.key).below(route`seats/${description.id}`);
+    this.stream = new Connection(this.api, signal);
+    const describe = (message: { seat: SeatDescription; role?: Role }): void => {
+      this.description = message.seat;
+      this.role = message.role ?? this.role;
+      this.changed.emit();
+    };
+    this.stream.on("hello", describe);
+    this.stream.on("seat", describe);
+    this.stream.onBinary(FromServer.Lamps, (_, view) => {
+      this.lit = { lamps: view.getUint32(0, true), drives: view.getUint8(4) };
+      this.litChanged.emit();
+    });
+  }
+
+  get title(): string {
+    return this.description.name || this.machine.title;
+  }
+
+  /** False in the view-only mode. */
+  get canControl(): boolean {
+    return this.role !== "viewer";
+  }
+
+  /** The prompt is on the first serial line, whose terminal then takes the stage. */
+  get usesTerminal(): boolean {
+    return !this.machine.screen || this.description.console === "v24";
+  }
+
+  /** Calls `render` now, and again whenever the part of the description that `pick` gives has changed. */
+  watch<T>(
+    pick: (description: SeatDescription) => T,
+    render: (value: T) => unknown,
+    until?: AbortSignal,
+  ): void {
+    let shown: string | undefined;
+    const update = (): void => {
+      const value = pick(this.description);
+      const json = JSON.stringify([value]);
+      if (json === shown) return;
+      shown = json;
+      render(value);
+    };
+    this.changed.listen(update, until);
+    update();
+  }
+
+  /** Types on the console, as fast as the guest takes it. */
+  type(characters: string): void {
+    this.stream.sendBinary(ToServer.Text, new TextEncoder().encode(characters));
+  }
+
+  /** Like `type`, but throws where a key would just be dropped. */
+  paste(characters: string): void {
+    const { size } = new Blob([characters]);
+    if (!this.stream.online) throw new Error(text.offline);
+    if (size >= MAX_MESSAGE_SIZE) throw new Error(text.tooLong(formatSize(size)));
+    if (size > 0) this.type(characters);
+  }
+
+  /** Types one code as it is; in text, a line feed would become Enter. */
+  typeCode(code: number): void {
+    this.stream.sendBinary(ToServer.Codes, [code]);
+  }
+}

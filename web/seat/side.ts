@@ -1,0 +1,83 @@
+// The tabs beside the stage, and the one panel that is open.
+import { fill, h, moveByArrows } from "../ui/dom";
+import { icon } from "../ui/icons";
+import { language, strings } from "../ui/language";
+import { messageOf } from "../ui/notices";
+import { stored } from "../ui/storage";
+import { Topic, whenAborted } from "../ui/topic";
+import { type Panel, panels, type PanelView } from "./panels";
+import type { Seat } from "./seat";
+
+const text = strings({ en: { panels: "Panels" }, de: { panels: "Bereiche" } });
+
+class Slot implements PanelView {
+  readonly tab: HTMLElement;
+  readonly element: HTMLElement;
+  private readonly opened = new Topic<AbortSignal>();
+  private opening?: AbortController;
+  private loaded = false;
+
+  constructor(
+    private readonly seat: Seat,
+    readonly panel: Panel,
+    onclick: () => void,
+  ) {
+    const id = `panel-${panel.name}`;
+    const title = panel.title[language];
+    this.tab = h("button", { class: "tab", "aria-controls": id, onclick }, icon(panel.icon), title);
+    this.element = h("section", { id, class: `panel ${panel.wide ? "wide" : ""}`, "aria-label": title });
+    if (panel.news) seat.stream.onBinary(panel.news, () => this.tab.classList.toggle("news", !this.opening));
+    whenAborted(seat.signal, () => this.opening?.abort());
+  }
+
+  whileOpen(start: (signal: AbortSignal) => unknown): void {
+    this.opened.listen(start);
+    if (this.opening) start(this.opening.signal);
+  }
+
+  setOpen(open: boolean): void {
+    this.tab.setAttribute("aria-expanded", String(open));
+    this.element.hidden = !open;
+    this.opening?.abort();
+    this.opening = open ? new AbortController() : undefined;
+    if (!this.opening) return;
+    this.tab.classList.remove("news");
+    this.opened.emit(this.opening.signal);
+    if (!this.loaded) void this.load();
+  }
+
+  private async load(): Promise<void> {
+    this.loaded = true;
+    try {
+      const module = await this.panel.load();
+      if (!this.seat.signal.aborted) fill(this.element, module.render(this.seat, this));
+    } catch (error) {
+      this.loaded = false;
+      fill(this.element, h("p", { class: "warning", role: "alert" }, messageOf(error)));
+    }
+  }
+}
+
+export function createSide(seat: Seat): HTMLElement {
+  const remembered = stored("panel", "", "tab");
+  const open = (name: string): void => {
+    remembered.set(name);
+    for (const slot of slots) slot.setOpen(slot.panel.name === name);
+  };
+  const slots = panels
+    .filter((panel) => panel.appliesTo(seat))
+    .map((panel) => new Slot(seat, panel, () => open(remembered.get() === panel.name ? "" : panel.name)));
+  const tabs = h(
+    "div",
+    { class: "tabs", role: "toolbar", "aria-label": text.panels },
+    slots.map((slot) => slot.tab),
+  );
+  moveByArrows(tabs, ".tab");
+  open(remembered.get());
+  return h(
+    "div",
+    { class: "side" },
+    tabs,
+    slots.map((slot) => slot.element),
+  );
+}

@@ -1,0 +1,131 @@
+// The monitor with its screen or terminal, and the keyboard in front of it.
+import "./stage.css";
+import { HostKeyboard } from "../input/host-keyboard";
+import { followGamepads, hasJoystick } from "../input/joystick";
+import { followPointer } from "../input/pointer";
+import { screenKeyboard } from "../input/screen-keyboard";
+import { ScreenView } from "../screen/screen-view";
+import { FromServer, ToServer } from "../stream/messages";
+import { button, lamp } from "../ui/controls";
+import { h } from "../ui/dom";
+import { language, strings } from "../ui/language";
+import type { Seat } from "./seat";
+import { toolbar } from "./toolbar";
+
+const text = strings({
+  en: {
+    screen: (title: string) => `Screen and keyboard of ${title}. Shift+Escape leaves it.`,
+    picture: (title: string) => `Screen of ${title}`,
+    focus: "Click the screen to type",
+    leave: "Shift+Esc leaves the machine",
+    waiting: (count: string) => `Typing: ${count} characters to go`,
+    cancel: "Cancel",
+  },
+  de: {
+    screen: (title: string) => `Bildschirm und Tastatur von ${title}. Umschalt+Escape führt hinaus.`,
+    picture: (title: string) => `Bildschirm von ${title}`,
+    focus: "Zum Tippen den Bildschirm anklicken",
+    leave: "Umschalt+Esc verlässt den Rechner",
+    waiting: (count: string) => `Tippt: noch ${count} Zeichen`,
+    cancel: "Abbrechen",
+  },
+});
+
+/** Fewer characters than this are the user typing ahead, not a paste. */
+const PASTE_LENGTH = 24;
+const TERMINAL_ASPECT: [number, number] = [3, 2];
+
+interface Display {
+  content: HTMLElement[];
+  keyboard?: HTMLElement;
+}
+
+/** Shows the seat's frames in the view, but none while the tab is hidden. */
+function showFrames({ stream, signal }: Seat, view: ScreenView): void {
+  stream.onBinary(FromServer.Frame, (frame) => {
+    try {
+      view.showFrame(frame);
+      stream.sendBinary(ToServer.FrameAcknowledgement);
+    } catch (error) {
+      console.error(error);
+      stream.reconnect();
+    }
+  });
+  const follow = (): void => stream.send("frames", { on: !document.hidden });
+  document.addEventListener("visibilitychange", follow, { signal });
+  stream.whenOnline(() => document.hidden && follow());
+}
+
+function screenDisplay(seat: Seat, aspect: [number, number], leave: () => void): Display {
+  const view = new ScreenView(aspect, seat.signal);
+  view.canvas.setAttribute("role", "img");
+  view.canvas.setAttribute("aria-label", text.picture(seat.machine.title));
+  showFrames(seat, view);
+  if (!seat.canControl) return { content: [view.element] };
+
+  const host = new HostKeyboard(seat, text.screen(seat.machine.title));
+  host.left.listen(leave);
+  if (seat.machine.pointer) followPointer(seat, host.field, view);
+  if (hasJoystick(seat.description.keys)) followGamepads(host.keys, seat.signal);
+  return { content: [view.element, host.field], keyboard: screenKeyboard(seat, host) };
+}
+
+async function terminalDisplay(seat: Seat, leave: () => void): Promise<Display> {
+  seat.stream.whenOnline(() => seat.stream.send("frames", { on: false }));
+  const { terminalView } = await import("../terminal/terminal");
+  return { content: [terminalView(seat, 0, { leave, isConsole: true })] };
+}
+
+function lamps(seat: Seat): HTMLElement {
+  const own = seat.machine.lamps.map(({ label }) => lamp(label[language]));
+  const drives = seat.machine.drives.map(({ name }) => lamp(`${name}:`));
+  seat.litChanged.listen(() => {
+    own.forEach((light, index) => light.set(Boolean((seat.lit.lamps >> index) & 1)));
+    drives.forEach((light, index) => light.set(Boolean((seat.lit.drives >> index) & 1)));
+  });
+  return h(
+    "div",
+    { class: "lamps" },
+    [...drives, ...own].map((light) => light.element),
+  );
+}
+
+function pasteProgress(seat: Seat): HTMLElement {
+  const label = h("span");
+  const cancel = button(text.cancel, () => seat.stream.send("cancel-text"), {
+    attributes: { onmousedown: (event) => event.preventDefault() },
+  });
+  const element = h("div", { class: "paste-progress row", hidden: true }, label, cancel);
+  const show = (count: number): void => {
+    element.hidden = count < (element.hidden ? PASTE_LENGTH : 1);
+    label.textContent = text.waiting(count.toLocaleString(language));
+  };
+  seat.stream.onBinary(FromServer.TextWaiting, (_, view) => show(view.getUint32(0, true)));
+  seat.stream.whenOnline(() => show(seat.description.text_waiting));
+  return element;
+}
+
+export async function createStage(seat: Seat): Promise<HTMLElement> {
+  const aspect = (!seat.usesTerminal && seat.machine.screen?.aspect) || TERMINAL_ASPECT;
+  const stage = h("div", { class: "stage" });
+  const leave = (): void => tools.querySelector("button")?.focus();
+  const lights = lamps(seat);
+  const display = seat.usesTerminal ? await terminalDisplay(seat, leave) : screenDisplay(seat, aspect, leave);
+  const tools = toolbar(seat, stage, display.keyboard);
+  const monitor = h(
+    "div",
+    { class: "monitor on-dark" },
+    seat.canControl &&
+      h(
+        "p",
+        { class: "focus-note", "aria-hidden": "true" },
+        h("span", {}, text.focus),
+        h("span", {}, text.leave),
+      ),
+    h("div", { class: "tube" }, display.content, seat.canControl && pasteProgress(seat)),
+    h("div", { class: "chin" }, h("span", { class: "plate" }, seat.machine.title), lights, tools),
+  );
+  stage.style.setProperty("--aspect", String(aspect[0] / aspect[1]));
+  stage.append(h("div", { class: "monitor-room" }, monitor), display.keyboard ?? "");
+  return stage;
+}

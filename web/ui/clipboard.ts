@@ -1,0 +1,49 @@
+import { button } from "./controls";
+import { dialog } from "./dialog";
+import { h } from "./dom";
+import { icons } from "./icons";
+import { strings } from "./language";
+import { notify } from "./notices";
+
+const text = strings({
+  en: { copy: "Copy", copied: "Copied.", byHand: "Select the text and copy it" },
+  de: { copy: "Kopieren", copied: "Kopiert.", byHand: "Text markieren und kopieren" },
+});
+
+/** The way that needs no secure context. */
+function copyByCommand(content: string): boolean {
+  const focused = document.activeElement;
+  const source = h("textarea", { class: "unseen", readonly: true }, content);
+  (document.querySelector("dialog[open]") ?? document.fullscreenElement ?? document.body).append(source);
+  source.value = content;
+  source.select();
+  const done = document.execCommand("copy");
+  source.remove();
+  if (focused instanceof HTMLElement) focused.focus();
+  return done;
+}
+
+export async function copyText(content: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(content);
+  } catch {
+    if (!copyByCommand(content)) {
+      await dialog(
+        text.byHand,
+        h("textarea", { rows: 16, readonly: true, "aria-label": text.byHand }, content),
+      );
+      return;
+    }
+  }
+  notify(text.copied);
+}
+
+/** A command line or link, with a button that copies it. */
+export function copyable(content: string): HTMLElement {
+  return h(
+    "div",
+    { class: "copyable" },
+    h("code", {}, content),
+    button(`${text.copy}: ${content}`, () => copyText(content), { icon: icons.copy, kind: "tool" }),
+  );
+}

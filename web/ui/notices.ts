@@ -1,0 +1,50 @@
+// Short messages at the foot of the page.
+import { h } from "./dom";
+import { icon, icons } from "./icons";
+import { strings } from "./language";
+
+const text = strings({ en: { dismiss: "Dismiss" }, de: { dismiss: "Schließen" } });
+const MAX_NOTICES = 3;
+const tray = h("div", { class: "notices" });
+
+export function notify(message: string, kind: "status" | "alert" = "status"): void {
+  // An open dialog or a full-screen element covers everything outside itself.
+  (document.querySelector("dialog[open]") ?? document.fullscreenElement ?? document.body).append(tray);
+  for (const old of [...tray.children]
+    .reverse()
+    .filter((n, i) => n.textContent === message || i >= MAX_NOTICES - 1)) {
+    old.remove();
+  }
+  const dismiss = (): void => notice.remove();
+  const notice = h(
+    "div",
+    { class: `notice ${kind}`, role: kind },
+    message,
+    h(
+      "button",
+      { type: "button", class: "button tool", "aria-label": text.dismiss, onclick: dismiss },
+      icon(icons.close),
+    ),
+  );
+  tray.append(notice);
+  setTimeout(dismiss, kind === "alert" ? 15000 : 4000);
+}
+
+/** The server's messages start in lower case and have no full stop. */
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/^[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+}
+
+export function reportError(error: unknown): void {
+  notify(messageOf(error), "alert");
+}
+
+/** Runs an action of the user's, and tells them if it fails. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    reportError(error);
+  }
+}

@@ -1,0 +1,57 @@
+// The frame around every page, and the ways between pages.
+import { type Child, h } from "./dom";
+import { strings } from "./language";
+import { messageOf } from "./notices";
+
+const text = strings({
+  en: { home: "Start page", sorry: "Not available" },
+  de: { home: "Startseite", sorry: "Nicht verfügbar" },
+});
+
+export function seatLink(id: string): string {
+  return `#/seats/${encodeURIComponent(id)}`;
+}
+
+/** The whole address that signs its reader in with that key. */
+export function signInLink(key: string): string {
+  return new URL(`#key=${encodeURIComponent(key)}`, location.href).href;
+}
+
+/** Builds the present page anew. */
+export function refreshPage(): void {
+  dispatchEvent(new HashChangeEvent("hashchange"));
+}
+
+export function page(
+  options: { title?: string; class?: string; bar?: Child },
+  ...content: Child[]
+): HTMLElement {
+  const brand = h("a", { class: "brand", href: "#/", title: text.home }, "lab", h("b", {}, "80"));
+  return h(
+    "div",
+    { class: `page ${options.class ?? ""}`, "data-title": options.title },
+    h("header", { class: "bar" }, brand, options.bar),
+    h("main", {}, content),
+  );
+}
+
+export function deadEnd(error: unknown): HTMLElement {
+  return page(
+    { title: text.sorry, class: "narrow" },
+    h(
+      "div",
+      { class: "card stack" },
+      h("h1", {}, text.sorry),
+      h("p", { role: "alert" }, messageOf(error)),
+      h(
+        "p",
+        {},
+        h(
+          "a",
+          { class: "button", href: "#/", onclick: () => location.hash === "#/" && refreshPage() },
+          text.home,
+        ),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,35 @@
+// The CPUs alone, on plain memory.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "../support/lab80.js";
+import { amount, report } from "./report.js";
+
+const built = (name) => join(ROOT, "build/tests/bench", name);
+const workloads = [built("workload_z80.bin"), built("workload_8080.bin")];
+const measured = JSON.parse(execFileSync(built("cpu_speed"), workloads, { encoding: "utf8" }));
+const speeds = (ours, theirs) => `${amount(ours)} against ${amount(theirs, "MHz")}`;
+
+report({
+  measure: "Z80 against libz80ex, mixed workload",
+  figure: measured.z80 / measured.libz80ex,
+  unit: "times",
+  peer: speeds(measured.z80, measured.libz80ex),
+  atLeast: 7,
+});
+report({
+  measure: "8085 against our Z80, on the same 8080 code",
+  figure: measured.i8085 / measured.z80On8080Code,
+  unit: "times",
+  peer: speeds(measured.i8085, measured.z80On8080Code),
+});
+report({
+  measure: "busy Z80 with idle skipping against without",
+  figure: measured.z80 / measured.z80WithoutSkipping,
+  unit: "times",
+  peer: speeds(measured.z80, measured.z80WithoutSkipping),
+});
+report({
+  measure: "an interrupt in a polling loop, until it is skipped again",
+  figure: measured.microsecondsPerTick,
+  unit: "µs",
+});

@@ -1,0 +1,146 @@
+/* Usage: cpu_speed Z80_WORKLOAD 8080_WORKLOAD. Prints its measurements as JSON, for cpu.bench.js.
+ * Each is the best of several rounds, in CPU time. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <z80ex/z80ex.h>
+
+#include "core/base/memory.h"
+#include "core/cpu/i8085.h"
+#include "core/cpu/z80.h"
+#include "server/host/files.h"
+
+enum { MEMORY_SIZE = 0x10000, ROUNDS = 9, WORK_T_STATES = 200000000, SLICE_T_STATES = 80000 };
+enum { TICK_T_STATES = 4000000, TICKS = 20000 };
+
+enum contestant { Z80, Z80_WITHOUT_SKIPPING, I8085, LIBZ80EX };
+
+struct computer {
+    union {
+        struct cpu cpu;
+        struct z80 z80;
+        struct i8085 i8085;
+    };
+    struct event tick;
+    uint8_t memory[MEMORY_SIZE];
+};
+
+static double cpu_seconds(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static uint8_t peer_read(Z80EX_CONTEXT *peer, uint16_t address, int is_opcode, void *memory) {
+    (void)peer, (void)is_opcode;
+    return ((uint8_t *)memory)[address];
+}
+
+static void peer_write(Z80EX_CONTEXT *peer, uint16_t address, uint8_t value, void *memory) {
+    (void)peer;
+    ((uint8_t *)memory)[address] = value;
+}
+
+static void run_peer(uint8_t *memory) {
+    Z80EX_CONTEXT *peer =
+        z80ex_create(peer_read, memory, peer_write, memory, NULL, NULL, NULL, NULL, NULL, NULL);
+    for (long now = 0; now < WORK_T_STATES || z80ex_last_op_type(peer) != 0;) {
+        now += z80ex_step(peer);
+    }
+    z80ex_destroy(peer);
+}
+
+static uint8_t steady_port(void *computer, uint16_t port) {
+    (void)port;
+    cpu_access_is_steady(&((struct computer *)computer)->cpu, NEVER);
+    return 0;
+}
+
+static void start(struct computer *computer, enum contestant contestant, struct bytes program) {
+    struct cpu_bus bus = {.context = computer, .in = steady_port};
+    if (contestant == I8085) {
+        i8085_init(&computer->i8085, bus, (struct i8085_serial_pins){0});
+    } else {
+        z80_init(&computer->z80, bus);
+    }
+    computer->cpu.skips_idle = contestant != Z80_WITHOUT_SKIPPING;
+    cpu_map_read(&computer->cpu, 0, MEMORY_SIZE, computer->memory);
+    cpu_map_write(&computer->cpu, 0, MEMORY_SIZE, computer->memory);
+    memset(computer->memory, 0, MEMORY_SIZE);
+    memcpy(computer->memory, program.data, program.size);
+}
+
+static double measure_megahertz(struct computer *computer, enum contestant contestant, struct bytes program) {
+    start(computer, contestant, program);
+    double began = cpu_seconds();
+    if (contestant == LIBZ80EX) {
+        run_peer(computer->memory);
+    } else {
+        for (uint64_t until = SLICE_T_STATES; until <= WORK_T_STATES; until += SLICE_T_STATES) {
+            cpu_run(&computer->cpu, until);
+        }
+    }
+    return WORK_T_STATES / (cpu_seconds() - began) / 1e6;
+}
+
+static void tick(void *context, uint64_t now) {
+    struct computer *computer = context;
+    z80_nmi(&computer->z80);
+    event_schedule(&computer->tick, now + TICK_T_STATES);
+}
+
+/* A guest that polls a port through a subroutine, and counts a tick in each emulated second. */
+static double measure_microseconds_per_tick(struct computer *computer) {
+    static const uint8_t program[] = {
+        [0x00] = 0xCD, 0x10, 0x00, 0x28, 0xFB,                               /* CALL 10h; JR Z,0 */
+        [0x10] = 0xDB, 0x00, 0xB7, 0xC9,                                     /* IN A,(0); OR A; RET */
+        [0x66] = 0xE5, 0x2A, 0x00, 0x80, 0x23, 0x22, 0x00, 0x80, 0xE1, 0xC9, /* Counts at 8000h. */
+    };
+    start(computer, Z80, (struct bytes){program, sizeof program});
+    event_init(&computer->tick, &computer->cpu.events, tick, computer);
+    event_schedule(&computer->tick, TICK_T_STATES);
+    double began = cpu_seconds();
+    cpu_run(&computer->cpu, (uint64_t)TICKS * TICK_T_STATES);
+    return (cpu_seconds() - began) * 1e6 / TICKS;
+}
+
+int main(int argc, char **argv) {
+    static struct buffer mixed, portable;
+    struct failure failure = {.message = "name the two workloads"};
+    if (argc != 3 || !file_read(argv[1], MEMORY_SIZE, &mixed, &failure) ||
+        !file_read(argv[2], MEMORY_SIZE, &portable, &failure)) {
+        fprintf(stderr, "%s\n", failure.message);
+        return EXIT_FAILURE;
+    }
+    static struct {
+        const char *name;
+        enum contestant contestant;
+        const struct buffer *program;
+        double best;
+        struct computer computer;
+    } runs[] = {
+        {.name = "z80", .contestant = Z80, .program = &mixed},
+        {.name = "libz80ex", .contestant = LIBZ80EX, .program = &mixed},
+        {.name = "z80WithoutSkipping", .contestant = Z80_WITHOUT_SKIPPING, .program = &mixed},
+        {.name = "z80On8080Code", .contestant = Z80, .program = &portable},
+        {.name = "i8085", .contestant = I8085, .program = &portable},
+    };
+    for (int round = 0; round < ROUNDS; round++) {
+        for (size_t i = 0; i < COUNT_OF(runs); i++) {
+            double speed =
+                measure_megahertz(&runs[i].computer, runs[i].contestant, buffer_bytes(runs[i].program));
+            runs[i].best = MAX(runs[i].best, speed);
+        }
+    }
+    if (memcmp(runs[0].computer.memory, runs[1].computer.memory, MEMORY_SIZE) != 0) {
+        fputs("the Z80 and libz80ex have not done the same work\n", stderr);
+        return EXIT_FAILURE;
+    }
+    printf("{\"microsecondsPerTick\": %f", measure_microseconds_per_tick(&runs[0].computer));
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        printf(", \"%s\": %f", runs[i].name, runs[i].best);
+    }
+    puts("}");
+    return EXIT_SUCCESS;
+}

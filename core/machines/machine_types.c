@@ -1,5 +1,7 @@
+#include "core/machines/alphatronic_pc/alphatronic_pc.h"
 #include "core/machines/machine_type.h"
 
 const struct machine_type *const machine_types[] = {
+    &alphatronic_pc_type,
     NULL,
 };

@@ -6,76 +6,76 @@
 ; E = MON_BREAK_ERROR in BASIC mode, and otherwise jumps to 0000h.
         .include "alphatronic-pc/board.inc"
 
-MON_START       .equ 0xfff0     ; The BASIC ROM jumps here after a reset.
-MON_STACK       .equ 0xf000     ; SP at every hand-over. It has room for 40 bytes.
-MON_BOOT_SECTOR .equ 0xc200     ; Where the first sector of drive A is loaded and entered.
-MON_BASIC_BOOT  .equ 0x16       ; As the first byte of that sector, it turns BASIC mode on.
-MON_BASIC_MARK_ADDRESS .equ 0x0008
-MON_BASIC_MARK  .equ 0x7e       ; There, it says that the ROM holds a BASIC...
-MON_BASIC_ENTRY .equ 0x003b     ; ...which starts here, and prints A at RST 18h.
-MON_BREAK_ERROR .equ 0x18
+MON_START       = 0xfff0     ; The BASIC ROM jumps here after a reset.
+MON_STACK       = 0xf000     ; SP at every hand-over. It has room for 40 bytes.
+MON_BOOT_SECTOR = 0xc200     ; Where the first sector of drive A is loaded and entered.
+MON_BASIC_BOOT  = 0x16       ; As the first byte of that sector, it turns BASIC mode on.
+MON_BASIC_MARK_ADDRESS = 0x0008
+MON_BASIC_MARK  = 0x7e       ; There, it says that the ROM holds a BASIC...
+MON_BASIC_ENTRY = 0x003b     ; ...which starts here, and prints A at RST 18h.
+MON_BREAK_ERROR = 0x18
 
 ; Start-up and the command monitor, E000h-E3FFh. A program that needs neither may overwrite them.
-MON_LEAVE_PACK  .equ 0xe023     ; Jump: switches the pack off and goes on booting.
-MON_RDINT       .equ 0xe3fd     ; Waits for the floppy controller's interrupt.
+MON_LEAVE_PACK  = 0xe023     ; Jump: switches the pack off and goes on booting.
+MON_RDINT       = 0xe3fd     ; Waits for the floppy controller's interrupt.
 
 ; The jump table. It is in RAM, and programs patch it.
-MON_MONTOP      .equ 0xe400     ; The command monitor; its E command returns.
-MON_TTYST       .equ 0xe403     ; A = FFh and NZ if a V.24 byte waits, else 0 and Z. Keeps. Break check.
-MON_TTYIN       .equ 0xe406     ; A = the next V.24 byte. Keeps. Break check.
-MON_TTYOUT      .equ 0xe409     ; Sends C on V.24 once DSR is on. Keeps. Break check.
-MON_CRTST       .equ 0xe40c     ; A = FFh if a key waits, else 0; do not trust the flags. Keeps.
-MON_CRTIN       .equ 0xe40f     ; A = the next key. Keeps.
-MON_CRTOUT      .equ 0xe412     ; Shows C. Keeps, but two escapes return DE.
-MON_USP1OT      .equ 0xe433     ; Sends C through the 8251 without regard to DSR. Keeps.
-MON_LPTOUT      .equ 0xe439     ; Prints C on the printer that DIP switch 4 selects. Keeps. Break check.
-MON_USL1OT      .equ 0xe43c     ; Prints C on Centronics. Keeps. Break check.
-MON_LPTST       .equ 0xe445     ; A = 0 and Z if Centronics is ready, else FFh and NZ. Break check.
-MON_CONCCL      .equ 0xe44b     ; Console cold start.
-MON_CONWCL      .equ 0xe44e     ; Forgets keys, escapes and BASIC mode. Destroys BC, DE and HL.
-MON_DELAY       .equ 0xe451     ; Waits HL x 7.5 us. Destroys A and HL.
-MON_BEEP0       .equ 0xe454     ; Buzzer off. Keeps.
-MON_BEEP1       .equ 0xe457     ; Buzzer on. Keeps.
-MON_BRKPNT      .equ 0xe45a     ; The target for a jump at 0038h: saves the registers for the monitor.
-MON_ALCONS      .equ 0xe45d     ; Selects the CP/M codes. Clear LATCH2_VIDEO around it. Destroys BC, DE, HL.
-MON_CTVOFF      .equ 0xe4d4     ; Blanks the display at the next VSYNC. Keeps.
-MON_CTVON       .equ 0xe4d7     ; Shows it again. Keeps.
-MON_CTOTM       .equ 0xe4da     ; B = A; waits for the start of a blanking gap.
+MON_MONTOP      = 0xe400     ; The command monitor; its E command returns.
+MON_TTYST       = 0xe403     ; A = FFh and NZ if a V.24 byte waits, else 0 and Z. Keeps. Break check.
+MON_TTYIN       = 0xe406     ; A = the next V.24 byte. Keeps. Break check.
+MON_TTYOUT      = 0xe409     ; Sends C on V.24 once DSR is on. Keeps. Break check.
+MON_CRTST       = 0xe40c     ; A = FFh if a key waits, else 0; do not trust the flags. Keeps.
+MON_CRTIN       = 0xe40f     ; A = the next key. Keeps.
+MON_CRTOUT      = 0xe412     ; Shows C. Keeps, but two escapes return DE.
+MON_USP1OT      = 0xe433     ; Sends C through the 8251 without regard to DSR. Keeps.
+MON_LPTOUT      = 0xe439     ; Prints C on the printer that DIP switch 4 selects. Keeps. Break check.
+MON_USL1OT      = 0xe43c     ; Prints C on Centronics. Keeps. Break check.
+MON_LPTST       = 0xe445     ; A = 0 and Z if Centronics is ready, else FFh and NZ. Break check.
+MON_CONCCL      = 0xe44b     ; Console cold start.
+MON_CONWCL      = 0xe44e     ; Forgets keys, escapes and BASIC mode. Destroys BC, DE and HL.
+MON_DELAY       = 0xe451     ; Waits HL x 7.5 us. Destroys A and HL.
+MON_BEEP0       = 0xe454     ; Buzzer off. Keeps.
+MON_BEEP1       = 0xe457     ; Buzzer on. Keeps.
+MON_BRKPNT      = 0xe45a     ; The target for a jump at 0038h: saves the registers for the monitor.
+MON_ALCONS      = 0xe45d     ; Selects the CP/M codes. Clear LATCH2_VIDEO around it. Destroys BC, DE, HL.
+MON_CTVOFF      = 0xe4d4     ; Blanks the display at the next VSYNC. Keeps.
+MON_CTVON       = 0xe4d7     ; Shows it again. Keeps.
+MON_CTOTM       = 0xe4da     ; B = A; waits for the start of a blanking gap.
 
 ; Routines at fixed addresses outside the table.
-MON_CLEAR_SCREEN .equ 0xe9e8
-MON_CENTRONICS  .equ 0xeac2     ; Users choose the printer by poking the low byte of one of these two
-MON_V24_PRINTER .equ 0xeaec     ; into the jump at MON_LPTOUT.
-MON_VECTORS     .equ 0xef00     ; Four bytes for each level of the 8259.
+MON_CLEAR_SCREEN = 0xe9e8
+MON_CENTRONICS  = 0xeac2     ; Users choose the printer by poking the low byte of one of these two
+MON_V24_PRINTER = 0xeaec     ; into the jump at MON_LPTOUT.
+MON_VECTORS     = 0xef00     ; Four bytes for each level of the 8259.
 
 ; Cells.
-MON_ROWS        .equ 0xe461
-MON_COLUMNS     .equ 0xe462
-MON_WINDOW_TOP  .equ 0xe463     ; The rows that scroll: the first, their number, and the last plus one.
-MON_WINDOW_ROWS .equ 0xe464
-MON_WINDOW_END  .equ 0xe465
-MON_PRINTING    .equ 0xe466     ; The byte being shown.
-MON_ATTRIBUTE   .equ 0xe467
-MON_LATCH1      .equ 0xe468
-MON_LATCH2      .equ 0xe469
-MON_OPTIONS     .equ 0xe46a     ; Set by ESC 0Ch.
-MON_PREVIOUS    .equ 0xe46c     ; The byte shown before.
-MON_CURSOR_ROW  .equ 0xe46d
-MON_CURSOR_COLUMN .equ 0xe46e
-MON_LOCKS       .equ 0xe46f
-MON_CURSOR_SHAPE .equ 0xe470    ; CRTC register 10.
-MON_ESCAPE_STATE .equ 0xe48c    ; 0 outside a sequence.
-MON_ECHO        .equ 0xe4b6     ; Not 0: the command monitor also prints what it shows.
-MON_REGISTERS   .equ 0xe4b7     ; At a breakpoint: PC, BC, DE, HL, AF, I (one byte), IX, IY. Then the caller's SP.
-MON_GRAPHICS    .equ 0xe4c8     ; Not 0: graphics conversion is on, or DFh came in BASIC mode.
-MON_BASIC_MODE  .equ 0xe4d0     ; Not 0: no scrolling, DFh is a prefix, and BREAK returns an error.
-MON_BELL_LENGTH .equ 0xe4d2     ; A word, for MON_DELAY.
-MON_KEY_TABLE   .equ 0xe4dd     ; 96 plain codes, then 96 shifted, by row x 8 + bit. FFh: no code.
+MON_ROWS        = 0xe461
+MON_COLUMNS     = 0xe462
+MON_WINDOW_TOP  = 0xe463     ; The rows that scroll: the first, their number, and the last plus one.
+MON_WINDOW_ROWS = 0xe464
+MON_WINDOW_END  = 0xe465
+MON_PRINTING    = 0xe466     ; The byte being shown.
+MON_ATTRIBUTE   = 0xe467
+MON_LATCH1      = 0xe468
+MON_LATCH2      = 0xe469
+MON_OPTIONS     = 0xe46a     ; Set by ESC 0Ch.
+MON_PREVIOUS    = 0xe46c     ; The byte shown before.
+MON_CURSOR_ROW  = 0xe46d
+MON_CURSOR_COLUMN = 0xe46e
+MON_LOCKS       = 0xe46f
+MON_CURSOR_SHAPE = 0xe470    ; CRTC register 10.
+MON_ESCAPE_STATE = 0xe48c    ; 0 outside a sequence.
+MON_ECHO        = 0xe4b6     ; Not 0: the command monitor also prints what it shows.
+MON_REGISTERS   = 0xe4b7     ; At a breakpoint: PC, BC, DE, HL, AF, I (one byte), IX, IY. Then the caller's SP.
+MON_GRAPHICS    = 0xe4c8     ; Not 0: graphics conversion is on, or DFh came in BASIC mode.
+MON_BASIC_MODE  = 0xe4d0     ; Not 0: no scrolling, DFh is a prefix, and BREAK returns an error.
+MON_BELL_LENGTH = 0xe4d2     ; A word, for MON_DELAY.
+MON_KEY_TABLE   = 0xe4dd     ; 96 plain codes, then 96 shifted, by row x 8 + bit. FFh: no code.
 
-OPTION_SCROLL       .equ 0x01
-OPTION_CTRL_MODIFIES .equ 0x04
-OPTION_C_KEY        .equ 0x08
-OPTION_EQUAL_COLOURS .equ 0x40
-OPTION_KEEP_SCREEN  .equ 0x80
-LOCKS_CAPITALS      .equ 0x01
-LOCKS_GRAPH         .equ 0x04
+OPTION_SCROLL       = 0x01
+OPTION_CTRL_MODIFIES = 0x04
+OPTION_C_KEY        = 0x08
+OPTION_EQUAL_COLOURS = 0x40
+OPTION_KEEP_SCREEN  = 0x80
+LOCKS_CAPITALS      = 0x01
+LOCKS_GRAPH         = 0x04

@@ -1,0 +1,3 @@
+SECTIONS {
+    .text 0x0000 : { *(.text) }
+}

@@ -133,7 +133,7 @@ static uint8_t position_in_layout(size_t index) {
     return national_runs[run].first + index;
 }
 
-static bool find_in_layout(const struct layout *layout, uint8_t code, struct key_chord *chord) {
+static bool find_in_layout(const struct layout *layout, char code, struct key_chord *chord) {
     for (size_t i = 0; layout->plain[i]; i++) {
         if (layout->plain[i] == code || layout->shifted[i] == code) {
             *chord =

@@ -4,14 +4,12 @@
 #include "server/cli/command.h"
 
 extern const struct command com_command;
+extern const struct command disk_command;
 extern const struct command roms_command;
 extern const struct command run_command;
 
 static const struct command *const commands[] = {
-    &run_command,
-    &roms_command,
-    &com_command,
-    NULL,
+    &run_command, &roms_command, &com_command, &disk_command, NULL,
 };
 
 static void print_overview(FILE *output) {

@@ -4,8 +4,8 @@
 
 #include "core/media/cpm_text.h"
 #include "core/media/cpm_volume.h"
-#include "core/media/disk_image.h"
 #include "server/host/files.h"
+#include "server/host/image_file.h"
 
 enum argument { OUTPUT = 1, FORMAT, LABEL, SYSTEM_TRACKS, FIRST_FILE };
 
@@ -26,7 +26,7 @@ static bool make_disk(int argc, char **argv, struct failure *failure) {
     if (!volume.format) {
         return false;
     }
-    struct buffer system = {0}, image = {0};
+    struct buffer system = {0};
     bool is_done = argc <= SYSTEM_TRACKS ||
                    file_read(argv[SYSTEM_TRACKS], disk_format_system_size(volume.format), &system, failure);
     volume.disk = disk_format_create(volume.format, buffer_bytes(&system));
@@ -34,11 +34,10 @@ static bool make_disk(int argc, char **argv, struct failure *failure) {
     for (int i = FIRST_FILE; is_done && i < argc; i++) {
         is_done = add_file(&volume, argv[i], failure);
     }
-    is_done = is_done && disk_image_write(volume.disk, DISK_IMAGE_IMD, &image, failure) &&
-              file_write(argv[OUTPUT], buffer_bytes(&image), failure);
+    is_done = is_done && image_file_write(argv[OUTPUT], volume.disk,
+                                          &(struct disk_image_origin){.type = DISK_IMAGE_IMD}, failure);
     floppy_disk_destroy(volume.disk);
     buffer_free(&system);
-    buffer_free(&image);
     return is_done;
 }
 
@@ -49,7 +48,7 @@ int main(int argc, char **argv) {
     }
     struct failure failure;
     if (!make_disk(argc, argv, &failure)) {
-        fprintf(stderr, "make_disk: %s: %s\n", argv[OUTPUT], failure.message);
+        fprintf(stderr, "make_disk: %s\n", failure.message);
         return 1;
     }
     return 0;

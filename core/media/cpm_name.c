@@ -1,6 +1,7 @@
 #include "core/media/cpm_name.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -97,6 +98,22 @@ bool cpm_name_matches(const struct cpm_name *name, const char *text) {
     cpm_name_text(name, own);
     unsigned user, own_user;
     return strcasecmp(take_user(text, &user), take_user(own, &own_user)) == 0 && user == own_user;
+}
+
+bool cpm_name_fits_pattern(const struct cpm_name *name, const char *pattern) {
+    char text[CPM_NAME_TEXT_SIZE], dotted[CPM_NAME_TEXT_SIZE + 1];
+    cpm_name_text(name, text);
+    const char *own = cpm_name_without_area(text);
+    snprintf(dotted, sizeof dotted, "%s%s", own, strchr(own, '.') ? "" : ".");
+    unsigned user;
+    pattern = take_user(pattern, &user);
+    return user == name->user &&
+           (fnmatch(pattern, own, FNM_CASEFOLD) == 0 || fnmatch(pattern, dotted, FNM_CASEFOLD) == 0);
+}
+
+const char *cpm_name_without_area(const char *text) {
+    unsigned user;
+    return take_user(text, &user);
 }
 
 int cpm_name_compare(const struct cpm_name *a, const struct cpm_name *b) {

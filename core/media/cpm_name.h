@@ -17,4 +17,7 @@ bool cpm_name_parse(struct cpm_name *name, const char *text, struct failure *fai
 void cpm_name_text(const struct cpm_name *name, char text[CPM_NAME_TEXT_SIZE]);
 /* Whether `text` is what cpm_name_text gives, in either case and with or without "0:". */
 bool cpm_name_matches(const struct cpm_name *name, const char *text);
+/* The same with * and ?, where *.* also stands for names without a type. */
+bool cpm_name_fits_pattern(const struct cpm_name *name, const char *pattern);
+const char *cpm_name_without_area(const char *text);
 int cpm_name_compare(const struct cpm_name *a, const struct cpm_name *b);

@@ -1,0 +1,67 @@
+#include "core/machines/machine_disks.h"
+
+#include "core/base/memory.h"
+
+uint64_t machine_disks_quiet_at(const struct machine *machine) {
+    uint64_t quiet_at = 0;
+    for (unsigned i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        quiet_at = MAX(quiet_at, floppy_drive_quiet_at(&machine->drives[i]));
+    }
+    return quiet_at;
+}
+
+bool machine_disks_are_quiet(const struct machine *machine) {
+    return machine_now(machine) >= machine_disks_quiet_at(machine);
+}
+
+void machine_insert_disk(struct machine *machine, unsigned drive, struct floppy_disk *disk) {
+    floppy_drive_insert(&machine->drives[drive], disk, machine_now(machine));
+    machine_media_changed(machine);
+}
+
+struct floppy_disk *machine_disk(const struct machine *machine, unsigned drive, struct failure *failure) {
+    if (!machine->drives[drive].disk) {
+        failure_set(failure, FAILURE_NOT_FOUND, "there is no disk in drive %s",
+                    machine->config.type->drives[drive].name);
+    }
+    return machine->drives[drive].disk;
+}
+
+static bool show_change(struct machine *machine, unsigned drive) {
+    floppy_drive_reinsert(&machine->drives[drive]);
+    machine_media_changed(machine);
+    return true;
+}
+
+bool machine_protect_disk(struct machine *machine, unsigned drive, bool is_protected,
+                          struct failure *failure) {
+    struct floppy_disk *disk = machine_disk(machine, drive, failure);
+    if (disk && disk->is_protected != is_protected) {
+        floppy_disk_protect(disk, is_protected);
+        show_change(machine, drive);
+    }
+    return disk != NULL;
+}
+
+static bool open_volume(struct machine *machine, unsigned drive, struct cpm_volume *volume,
+                        struct failure *failure) {
+    struct floppy_disk *disk = machine_disk(machine, drive, failure);
+    if (!disk || !cpm_volume_open(volume, disk, failure)) {
+        return false;
+    }
+    volume->watch = &machine->drives[drive].watch;
+    return true;
+}
+
+bool machine_put_files(struct machine *machine, unsigned drive, const struct archive *files, bool may_replace,
+                       struct failure *failure) {
+    struct cpm_volume volume;
+    return open_volume(machine, drive, &volume, failure) &&
+           cpm_files_put(&volume, files, may_replace, failure) && show_change(machine, drive);
+}
+
+bool machine_delete_file(struct machine *machine, unsigned drive, const char *name, struct failure *failure) {
+    struct cpm_volume volume;
+    return open_volume(machine, drive, &volume, failure) && cpm_volume_delete(&volume, name, failure) &&
+           show_change(machine, drive);
+}

@@ -1,0 +1,134 @@
+#include "core/media/cpm_files.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool cpm_user_parse(unsigned *user, const char *text, struct failure *failure) {
+    char *end;
+    unsigned long number = strtoul(text, &end, 10);
+    if (end == text || *end || number > CPM_LAST_USER) {
+        return failure_set(failure, FAILURE_INVALID, "the user area must be a number from 0 to %d",
+                           CPM_LAST_USER);
+    }
+    *user = number;
+    return true;
+}
+
+const char *cpm_name_in_area(const char *name, unsigned user, struct buffer *text) {
+    if (user != 0 && !strchr(name, ':')) {
+        buffer_printf(text, "%u:", user);
+    }
+    buffer_append_text(text, name);
+    return buffer_text(text);
+}
+
+static bool add_one(struct archive *files, const char *host_name, struct bytes content,
+                    struct cpm_import import, struct failure *failure) {
+    struct buffer full_name = {0};
+    struct cpm_name name;
+    bool is_good = cpm_name_parse(&name, cpm_name_in_area(host_name, import.user, &full_name), failure);
+    for (size_t i = 0; is_good && i < files->count; i++) {
+        if (cpm_name_matches(&name, files->members[i].name)) {
+            is_good = failure_set(failure, FAILURE_CONFLICT, "two of the files would be called %s",
+                                  files->members[i].name);
+        }
+    }
+    struct buffer converted = {0};
+    is_good = is_good && convert_to_cpm(import.conversion, host_name, content, &converted, failure);
+    if (is_good) {
+        for (size_t i = 0; i < full_name.size; i++) {
+            full_name.data[i] = toupper(full_name.data[i]);
+        }
+        archive_add(files, buffer_text(&full_name), buffer_bytes(&converted));
+    }
+    buffer_free(&converted);
+    buffer_free(&full_name);
+    return is_good;
+}
+
+bool cpm_files_add(struct archive *files, const char *name, struct bytes content, struct cpm_import import,
+                   struct failure *failure) {
+    if (!import.unpacks || !archive_is_zip(content)) {
+        return add_one(files, name, content, import, failure);
+    }
+    struct archive zip = {0};
+    bool is_good = archive_read_zip(&zip, content, CPM_FILES_MAX_SIZE, failure) &&
+                   (zip.count > 0 || failure_set(failure, FAILURE_INVALID, "the zip file holds no files"));
+    for (size_t i = 0; is_good && i < zip.count; i++) {
+        const struct archive_member *member = &zip.members[i];
+        is_good =
+            add_one(files, archive_member_base_name(member), buffer_bytes(&member->content), import, failure);
+    }
+    archive_free(&zip);
+    return is_good || failure_prefix(failure, "%s", name);
+}
+
+bool cpm_files_put(struct cpm_volume *volume, const struct archive *files, bool may_replace,
+                   struct failure *failure) {
+    struct cpm_watch watch = volume->watch ? *volume->watch : (struct cpm_watch){0};
+    struct cpm_volume trial = {floppy_disk_copy(volume->disk), volume->format, volume->watch ? &watch : NULL};
+    /* Old versions go first, so that a set of files fits wherever it fitted before. */
+    for (size_t i = 0; may_replace && i < files->count; i++) {
+        cpm_volume_delete(&trial, files->members[i].name, failure);
+    }
+    bool is_good = true;
+    for (size_t i = 0; is_good && i < files->count; i++) {
+        is_good = cpm_volume_put(&trial, files->members[i].name, buffer_bytes(&files->members[i].content),
+                                 false, failure);
+    }
+    if (is_good) {
+        floppy_disk_take_tracks(volume->disk, trial.disk);
+        if (volume->watch) {
+            *volume->watch = watch;
+        }
+    }
+    floppy_disk_destroy(trial.disk);
+    return is_good;
+}
+
+bool cpm_files_get(const struct cpm_volume *volume, const char *name, struct conversion conversion,
+                   struct buffer *content, struct failure *failure) {
+    struct buffer stored = {0};
+    bool is_good = cpm_volume_get(volume, name, &stored, failure);
+    if (is_good) {
+        convert_from_cpm(conversion, name, buffer_bytes(&stored), content);
+    }
+    buffer_free(&stored);
+    return is_good;
+}
+
+static bool get_member(const struct cpm_volume *volume, struct cpm_name name, struct conversion conversion,
+                       const char *folder, struct archive *files, struct failure *failure) {
+    char text[CPM_NAME_TEXT_SIZE];
+    cpm_name_text(&name, text);
+    struct buffer content = {0}, path = {0};
+    bool is_good = cpm_files_get(volume, text, conversion, &content, failure);
+    if (is_good) {
+        buffer_append_text(&path, folder);
+        if (name.user != 0) {
+            buffer_printf(&path, "user%u/", name.user);
+        }
+        buffer_append_text(&path, cpm_name_without_area(text));
+        archive_add(files, buffer_text(&path), buffer_bytes(&content));
+    }
+    buffer_free(&content);
+    buffer_free(&path);
+    return is_good;
+}
+
+bool cpm_files_get_all(const struct cpm_volume *volume, struct conversion conversion, const char *folder,
+                       struct archive *files, struct failure *failure) {
+    struct cpm_listing listing;
+    bool is_good = cpm_volume_list(volume, &listing, failure);
+    size_t total = 0;
+    for (unsigned i = 0; is_good && i < listing.count; i++) {
+        /* Files with holes can be far larger than their disk. */
+        total += listing.files[i].size;
+        is_good = total <= CPM_FILES_MAX_SIZE
+                      ? get_member(volume, listing.files[i].name, conversion, folder, files, failure)
+                      : failure_set(failure, FAILURE_TOO_LARGE, "the disk's files exceed %d KB together",
+                                    CPM_FILES_MAX_SIZE / 1024);
+    }
+    return is_good;
+}

@@ -1,0 +1,31 @@
+/* Several files at once between the host and a CP/M disk. In between they are the members of an archive. */
+#pragma once
+#include "core/media/archive.h"
+#include "core/media/cpm_text.h"
+#include "core/media/cpm_volume.h"
+
+enum { CPM_FILES_MAX_SIZE = 8 << 20 }; /* Of one host file, or of a zip's files together. */
+
+struct cpm_import {
+    struct conversion conversion;
+    unsigned user; /* For names that carry no user area. */
+    bool unpacks;  /* A zip file stands for its files, without their folders. */
+};
+
+/* Converts a host file and adds it under its CP/M name. Fails if that does not fit 8.3 or is there already.
+ */
+bool cpm_files_add(struct archive *files, const char *name, struct bytes content, struct cpm_import import,
+                   struct failure *failure);
+/* Puts all of them, or none. */
+bool cpm_files_put(struct cpm_volume *volume, const struct archive *files, bool may_replace,
+                   struct failure *failure);
+/* Adds every file of the disk as FOLDER + NAME, or FOLDER + "user3/" + NAME. */
+bool cpm_files_get_all(const struct cpm_volume *volume, struct conversion conversion, const char *folder,
+                       struct archive *files, struct failure *failure);
+/* One file, converted. */
+bool cpm_files_get(const struct cpm_volume *volume, const char *name, struct conversion conversion,
+                   struct buffer *content, struct failure *failure);
+
+bool cpm_user_parse(unsigned *user, const char *text, struct failure *failure);
+/* Appends "USER:NAME", or just the name if it has a user area of its own or `user` is 0. */
+const char *cpm_name_in_area(const char *name, unsigned user, struct buffer *text);

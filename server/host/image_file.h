@@ -1,0 +1,12 @@
+/* Disk images as files of the host. Failures name the file. */
+#pragma once
+#include "core/media/disk_image.h"
+
+/* The other arguments are those of disk_image_read_as. */
+struct floppy_disk *image_file_read(const char *path, const char *const *formats,
+                                    const struct disk_format *raw_format, struct disk_image_origin *origin,
+                                    struct failure *failure);
+bool image_file_write(const char *path, const struct floppy_disk *disk,
+                      const struct disk_image_origin *origin, struct failure *failure);
+/* By `name`, or by the path's ending if that is NULL. */
+bool image_file_type(enum disk_image_type *type, const char *path, const char *name, struct failure *failure);

@@ -32,6 +32,7 @@ BIOS_TRANSLATE_RECORD = 48
 WRITE_ORDINARY  = 0
 WRITE_DIRECTORY = 1             ; Reaches the disk at once.
 WRITE_NEW_BLOCK = 2             ; The first record of a block whose old contents do not matter.
+WRITE_APPEND    = 3             ; Ours: nothing that matters follows this record in its sector.
 
 ; In A, from BIOS_READ, BIOS_WRITE and BIOS_FORMAT_TRACK.
 DISK_OK        = 0
@@ -90,3 +91,6 @@ BIOS_LINE_WRITE = 69
 ; Formats track E (from 0; each side counts) of drive C in the machine's own format. A = DISK_...
 ; Go on until DISK_PAST_END, then reset the drive with BDOS_RESET_DRIVES.
 BIOS_FORMAT_TRACK = 72
+
+; A = the next console key, which stays waiting. Carry: there is none.
+BIOS_CONSOLE_PEEK = 75

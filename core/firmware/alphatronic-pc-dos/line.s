@@ -1,0 +1,95 @@
+; The V.24 line, on the 8251. The DOS runs it at 8N1.
+        .include "alphatronic-pc-dos/board.inc"
+        .globl board_line_status, board_line_read, board_line_write, board_line_open, board_line_close
+        .globl restore_line_format
+
+MODE_8N1 = 0x4e
+MODE_7E2 = 0xfa
+COMMAND_RESET = 0x40
+COMMAND_HOLD_SENDER = 0x17              ; RTS off.
+COMMAND_RUN = 0x37
+POLLS_PER_MS = 105
+LONGEST_CHARACTER_MS = 40               ; At 300 baud.
+
+board_line_status:
+        ld a,(byte_is_saved)
+        or a
+        ret nz
+        in a,(PORT_USART_CONTROL)
+        and USART_RX_READY
+        ret z
+        ld a,0xff
+        ret
+
+board_line_read:
+        ld hl,byte_is_saved
+        inc (hl)
+        ld (hl),0
+        ld a,(saved_byte)
+        jr z,3f
+        ld b,1
+1:      in a,(PORT_USART_CONTROL)
+        and USART_RX_READY
+        jr nz,2f
+        djnz 1b
+        ld b,POLLS_PER_MS
+        ld a,d
+        or e
+        dec de
+        jr nz,1b
+        scf
+        ret
+2:      in a,(PORT_USART_DATA)
+3:      or a
+        ret
+
+board_line_write:
+        in a,(PORT_USART_CONTROL)
+        and USART_TX_READY
+        jr z,board_line_write
+        ld a,c
+        out (PORT_USART_DATA),a
+        ret
+
+board_line_close:
+        call await_all_sent
+restore_line_format:
+        ld c,LINE_8N1
+; A new mode needs a reset of the chip, so the sender is held and a byte that has arrived is saved.
+board_line_open:
+        ld a,c
+        or a
+        ld a,MODE_8N1
+        jr z,1f
+        ld a,MODE_7E2
+1:      ld hl,mode
+        cp (hl)
+        ret z
+        ld (hl),a
+        call await_all_sent
+        ld a,COMMAND_HOLD_SENDER
+        out (PORT_USART_CONTROL),a
+        ld de,LONGEST_CHARACTER_MS
+        call board_line_read
+        ld (saved_byte),a
+        ccf
+        sbc a,a
+        ld (byte_is_saved),a
+        ld a,COMMAND_RESET
+        out (PORT_USART_CONTROL),a
+        ld a,(mode)
+        out (PORT_USART_CONTROL),a
+        ld a,COMMAND_RUN
+        out (PORT_USART_CONTROL),a
+        ret
+
+await_all_sent:
+        in a,(PORT_USART_CONTROL)
+        and USART_TX_EMPTY
+        jr z,await_all_sent
+        ret
+
+        .data
+mode:          .byte MODE_7E2           ; As the monitor leaves it.
+byte_is_saved: .byte 0
+saved_byte:    .byte 0

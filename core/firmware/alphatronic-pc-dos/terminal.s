@@ -1,0 +1,311 @@
+; The screen as an ordinary terminal. The monitor's driver feeds a line at CR, blanks at BS and has no TAB.
+;
+; Its escape sequences pass through, and those of the ADM-3A and the TeleVideo 920 are added. Some codes
+; mean different things in the two sets. They have the monitor's meaning until the program uses a code that
+; only a TeleVideo has for clearing or positioning, and again after a warm boot.
+        .include "alphatronic-pc-dos/board.inc"
+        .globl board_screen_output, reset_terminal, send_escape
+
+POSITION_OFFSET = 0x20
+TAB_WIDTH = 8
+TELEVIDEO_BITS = 0x7f                   ; Such a terminal ignores the eighth bit.
+MONITOR_BITS = 0xff
+TELEVIDEO_REVERSE = 0x04                ; In the argument of ESC G.
+LOWER_CASE = 0x20
+
+; `state` is one of these, or the number of bytes that the monitor still expects.
+AFTER_ESCAPE = 0x80
+AFTER_ATTRIBUTE = 0x81
+
+reset_terminal:
+        ld a,MONITOR_BITS
+        jr 1f
+
+be_televideo:
+        ld a,TELEVIDEO_BITS
+1:      ld (character_bits),a
+        ret
+
+; Z if it is.
+is_televideo:
+        ld a,(character_bits)
+        cp TELEVIDEO_BITS
+        ret
+
+board_screen_output:
+        ld a,(character_bits)
+        and c
+        ld c,a
+        ld hl,state
+        ld a,(hl)
+        or a
+        jr nz,continue_sequence
+        ld a,c
+        cp ' '
+        jr nc,send_byte
+        ld hl,televideo_controls
+        call is_televideo
+        jr z,1f
+        ld hl,controls
+1:      call look_up
+send_byte:
+        jp MON_CRTOUT
+
+continue_sequence:
+        dec (hl)
+        or a
+        jp p,send_byte
+        ld (hl),0
+        cp AFTER_ATTRIBUTE
+        jr z,set_televideo_attribute
+        ld hl,televideo_escapes
+        call is_televideo
+        jr nz,1f
+        call look_up
+        ret
+1:      ld hl,escapes
+        call look_up
+pass_escape:
+        ld a,c
+        cp 'a'
+        jr c,1f
+        sub LOWER_CASE
+1:      push bc
+        ld hl,escapes_with_two_bytes
+        ld bc,escapes_with_one_byte_end - escapes_with_two_bytes
+        cpir
+        jr nz,3f
+        ld a,c
+        cp escapes_with_one_byte_end - escapes_with_one_byte
+        ld a,1
+        jr c,2f
+        inc a
+2:      ld (state),a
+3:      pop bc
+; Sends ESC and C to the monitor.
+send_escape:
+        ld b,c
+        ld c,ESC
+        call MON_CRTOUT
+        ld c,b
+        jr send_byte
+
+; Returns only if the table at HL does not have the code C.
+; Otherwise it does what the table says, and returns from its caller.
+look_up:
+        ld a,(hl)
+        or a
+        ret z
+        cp c
+        inc hl
+        ld a,(hl)
+        inc hl
+        ld b,(hl)
+        inc hl
+        jr nz,look_up
+        pop hl
+        ld c,a
+        inc b
+        dec b
+        jr z,send_escape
+        push bc
+        ret
+
+set_televideo_attribute:
+        ld a,c
+        and TELEVIDEO_REVERSE
+        jr nz,reverse_video
+normal_video:
+        ld a,'0'
+        jr 1f
+
+reverse_video:
+        ld a,'2'
+1:      ld c,'V'
+; Sends ESC, C and A.
+send_escape_with_byte:
+        push af
+        call send_escape
+        pop af
+        ld c,a
+        jr send_byte
+
+insert_character:
+        ld c,'I'
+        jr 1f
+
+delete_character:
+        ld c,'G'
+1:      ld a,(MON_COLUMNS)
+        dec a
+        jr send_escape_with_byte
+
+start_escape:
+        ld a,AFTER_ESCAPE
+        jr 1f
+
+start_attribute:
+        ld a,AFTER_ATTRIBUTE
+1:      ld (state),a
+        ret
+
+clear_as_televideo:
+        call be_televideo
+        ld c,'E'
+        jr send_escape
+
+position_as_televideo:
+        call be_televideo
+        ld c,'Y'
+        jr pass_escape
+
+; The monitor's own LF loses the column in the original ROM.
+line_feed:
+        ld a,(MON_CURSOR_COLUMN)
+        push af
+        ld c,CR
+        call MON_CRTOUT
+        pop af
+        or a
+        ret z
+        jr go_to_column
+
+tab:
+        ld a,(MON_CURSOR_COLUMN)
+        or TAB_WIDTH - 1
+        inc a
+        jr go_to_column
+
+carriage_return:
+        xor a
+go_to_column:
+        add a,POSITION_OFFSET
+        push af
+        ld a,(MON_CURSOR_ROW)
+        add a,POSITION_OFFSET
+        ld c,'Y'
+        call send_escape_with_byte
+        pop af
+        ld c,a
+        jp MON_CRTOUT
+
+insert_row:
+        ld hl,VIDEO_RAM
+        call move_rows_down
+        ld hl,ATTRIBUTE_RAM
+        call move_rows_down
+erase_row:
+        call carriage_return
+        ld c,'K'
+        jp send_escape
+
+delete_row:
+        ld hl,VIDEO_RAM
+        call move_rows_up
+        ld hl,ATTRIBUTE_RAM
+        call move_rows_up
+        ld hl,MON_CURSOR_ROW
+        ld a,(hl)
+        push af
+        ld (hl),SCREEN_ROWS - 1
+        call erase_row
+        pop af
+        ld (MON_CURSOR_ROW),a
+        jr carriage_return
+
+move_rows_up:
+        call measure_rows
+        ret z
+        push hl
+        add hl,de
+        pop de
+        ldir
+        ret
+
+move_rows_down:
+        call measure_rows
+        ret z
+        add hl,bc
+        dec hl
+        ex de,hl
+        add hl,de
+        ex de,hl
+        lddr
+        ret
+
+; HL = the cursor's row in the RAM at HL, DE = the length of a row, BC = the bytes below it; Z if none.
+measure_rows:
+        ld a,(MON_COLUMNS)
+        ld e,a
+        ld d,0
+        ld a,(MON_CURSOR_ROW)
+        ld c,a
+        call add_rows
+        push hl
+        ld a,SCREEN_ROWS - 1
+        sub c
+        ld h,d
+        ld l,d
+        call add_rows
+        ld b,h
+        ld c,l
+        pop hl
+        ld a,b
+        or c
+        ret
+
+add_rows:
+        or a
+        ret z
+        add hl,de
+        dec a
+        jr add_rows
+
+; An action is a routine, or the letter of one of the monitor's escapes.
+        .macro code byte, action
+        .byte \byte
+        .word \action
+        .endm
+
+televideo_controls:
+        code 0x0c, 'C'
+        code 0x1e, 'H'
+controls:
+        code CR, carriage_return
+        code LF, line_feed
+        code ESC, start_escape
+        code BS, 'D'
+        code TAB, tab
+        code 0x0b, 'A'
+        code CTRL_Z, clear_as_televideo
+        .byte 0
+
+televideo_escapes:
+        code 'T', 'K'
+        code 't', 'K'
+        code 'Y', 'J'
+        code 'y', 'J'
+        code 'E', insert_row
+        code 'Q', insert_character
+        code 'W', delete_character
+        code 'G', start_attribute
+        code 'j', reverse_video
+        code 'k', normal_video
+escapes:
+        code 0x3d, position_as_televideo        ; =
+        code 'R', delete_row
+        code 0x2a, clear_as_televideo           ; *
+        code 0x2b, clear_as_televideo           ; +
+        code 0x3a, clear_as_televideo           ; :
+        code 0x3b, clear_as_televideo           ; ;
+        .byte 0
+
+escapes_with_two_bytes:
+        .byte 0x16, 0x1d, 'T', 'U', 'Y'
+escapes_with_one_byte:
+        .byte 0x0c, 0x10, 'G', 'I', 'S', 'V'
+escapes_with_one_byte_end:
+
+        .data
+state:          .byte 0
+character_bits: .byte MONITOR_BITS

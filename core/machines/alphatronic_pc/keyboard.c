@@ -25,15 +25,20 @@ static const struct {
     uint8_t first, count;
 } national_runs[] = {{AT(2, 1), 26}, {AT(6, 0), 16}, {AT(8, 3), 5}};
 
-#define LOWER "abcdefghijklmnopqrstuvwxyz"
-#define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-
+/* In the country's variant of ASCII. The others have the international layout. */
 static const struct layout {
     const char *plain, *shifted;
-} layouts[] = {
-    [COUNTRY_INTERNATIONAL] = {LOWER "0123456789-^@[]:\\,./;", UPPER "_!\"#$%&'()=~`{}*|<>?+"},
+} layouts[COUNTRY_RESERVED + 1] = {
+    [COUNTRY_INTERNATIONAL] = {"abcdefghijklmnopqrstuvwxyz0123456789-^@[]:\\,./;",
+                               "ABCDEFGHIJKLMNOPQRSTUVWXYZ_!\"#$%&'()=~`{}*|<>?+"},
     [COUNTRY_GERMAN] = {"abcdefghijklmnopqrstuvwxzy0123456789~'}+#{<,.-|",
                         "ABCDEFGHIJKLMNOPQRSTUVWXZY=!\"@$%&/()?`]*^[>;:_\\"},
+    [COUNTRY_FRENCH] = {"qbcdefghijkl,noparstuvzxyw0123456789$!^&#|<./=m",
+                        "QBCDEFGHIJKL;NOPARSTUVZXYW@*{\"'(-}_\\)]~`+%>:?[M"},
+    [COUNTRY_BRITISH] = {"abcdefghijklmnopqrstuvwxyz0123456789-^@[]:<,./;",
+                         "ABCDEFGHIJKLMNOPQRSTUVWXYZ=!\"#$%&'()_~`{}*>\\|?+"},
+    [COUNTRY_ITALIAN] = {"abcdefghijkl,nopqrstuvzxyw0123456789$^~&#|<./[m",
+                         "ABCDEFGHIJKL;NOPQRSTUVZXYW@*{\"'(-}_\\)]=`+%>:?!M"},
 };
 
 /* With SHIFT, these keys give the codes from E0h on. */
@@ -122,7 +127,7 @@ static const struct key {
 };
 
 static const struct layout *layout_of(enum alphatronic_pc_country country) {
-    return &layouts[country < COUNT_OF(layouts) ? country : COUNTRY_INTERNATIONAL];
+    return &layouts[layouts[country].plain ? country : COUNTRY_INTERNATIONAL];
 }
 
 static uint8_t position_in_layout(size_t index) {

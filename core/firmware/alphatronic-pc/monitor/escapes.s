@@ -28,7 +28,10 @@ continue_escape:
 
 take_command:
         ld (MON_ESCAPE_STATE), a
-        ld (graphics_only), a
+        ld hl, graphics_only    ; In graphics mode, any byte after ESC only ends the mode.
+        cp (hl)
+        ld (hl), a
+        ret nz
         ld a, c
         call upper_case
         ld c, a
@@ -40,6 +43,8 @@ take_command:
         inc hl
         or a
         jp z, jump_through
+; A = the number of parameters to come, HL = where the handler's address is.
+await_parameters:
         ld (MON_ESCAPE_STATE), a
         ld (escape_handler), hl
         ret
@@ -73,8 +78,8 @@ escapes:
         escape 0x1d, 2, repeat_code
         escape 'G', 1, delete_character
         escape 'I', 1, insert_space
-        escape 'T', 2, set_colours_and_clear
-        escape 'U', 2, set_colours
+        escape 'T', 1, take_ink_to_clear
+        escape 'U', 1, take_ink
         escape 'V', 1, set_style
         escape 'S', 1, set_width
         escape '1', 0, begin_graphics
@@ -89,12 +94,18 @@ begin_graphics:
 
 position_as_vt52:
         ld a, b
-        sub ' '
+        call remove_offset
         ld b, a
         ld a, c
-        sub ' '
+        call remove_offset
         ld c, a
         jr position
+
+remove_offset:
+        sub ' '
+        ret nc
+        xor a
+        ret
 
 position_in_binary:
         ld a, b
@@ -211,6 +222,30 @@ insert_space:
         ld (de), a
         ret
 
+take_ink_to_clear:
+        ld hl, 2f
+        jr 1f
+take_ink:
+        ld hl, 3f
+1:      ld a, ATTRIBUTE_INK
+        call check_digit
+        ret c
+        ld a, 1
+        jp await_parameters
+2:      .word set_colours_and_clear
+3:      .word set_colours
+
+; Carry unless C is a digit from 0 to A. Destroys AF and E.
+check_digit:
+        ld e, a
+        ld a, c
+        sub '0'
+        ret c
+        inc e
+        cp e
+        ccf
+        ret
+
 set_colours_and_clear:
         call set_colours
         ret c
@@ -218,6 +253,9 @@ set_colours_and_clear:
 
 ; B = the ink's digit, C = the paper's. Carry if they are refused.
 set_colours:
+        ld a, ATTRIBUTE_INK
+        call check_digit
+        ret c
         ld a, b
         and ATTRIBUTE_INK
         ld b, a
@@ -239,10 +277,11 @@ set_colours:
         jr change_attribute
 
 set_style:
-        ld a, c
+        ld a, 3
+        call check_digit
+        ret c
+        rrca                    ; Into ATTRIBUTE_BLINK and ATTRIBUTE_INVERSE.
         rrca
-        rrca
-        and ATTRIBUTE_BLINK | ATTRIBUTE_INVERSE
         ld b, ATTRIBUTE_INK | ATTRIBUTE_PAPER
 ; Keeps the bits of B and adds those of A. Clears carry.
 change_attribute:
@@ -277,10 +316,9 @@ exchange_key_table:
 
 ; C = '0' for 40 columns or '1' for 80; anything else does nothing.
 set_width:
-        ld a, c
-        sub '0'
-        cp 2
-        ret nc
+        ld a, 1
+        call check_digit
+        ret c
         ld c, a
         ld a, LATCH1_80_COLUMNS
         call clear_latch1

@@ -4,7 +4,7 @@
         .globl keyboard_status, keyboard_input
 
 DEBOUNCE        = 4 * MILLISECOND
-SCANS_PER_POLL  = 55            ; While a key is held, a poll lasts 11 ms...
+SCANS_PER_POLL  = 98            ; While a key is held, a poll lasts 11 ms...
 REPEAT_DELAY    = 36            ; ...and these are counted in polls.
 REPEAT_PERIOD   = 3
 
@@ -46,20 +46,21 @@ keyboard_input:
         ld a, (key_code)
         ret
 
-; Reads the matrix into key_scan; NZ if it differs from what was there.
+; Reads the matrix into key_scan; NZ if it differs from what was there. Keeps B.
+; Unrolled, because a DOS looks at the keyboard for every character that it shows.
 scan:   ld hl, key_scan
-        ld bc, (KEYBOARD_ROWS << 8) + PORT_KEYBOARD
-        ld d, 0
-1:      in e, (c)
-        ld a, (hl)
-        ld (hl), e
-        xor e
-        or d
-        ld d, a
-        inc hl
-        inc c
-        djnz 1b
+        ld c, 0
+        .irp row, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+        in a, (PORT_KEYBOARD + \row)
+        cp (hl)
+        call nz, 1f
+        inc l
+        .endr
+        ld a, c
         or a
+        ret
+1:      ld (hl), a
+        inc c
         ret
 
 poll:   call scan
@@ -68,9 +69,7 @@ poll:   call scan
         or a
         ret z
         ld b, SCANS_PER_POLL
-1:      push bc
-        call scan
-        pop bc
+1:      call scan
         jr nz, debounce
         djnz 1b
         ld hl, key_repeat_polls

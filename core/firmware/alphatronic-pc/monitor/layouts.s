@@ -39,7 +39,8 @@ install_layout:
         ret
 
 layouts:
-        .word international, german, international, international, international, international, international, international
+        .word international, german, international, french  ; The third is the USA.
+        .word british, italian, international, international ; Spain, and the reserved value.
 
 ; Plain, then shifted, in the country's variant of ASCII. The assembler takes a quotation mark only as 042.
 international:
@@ -48,6 +49,15 @@ international:
 german:
         .ascii "abcdefghijklmnopqrstuvwxzy", "0123456789~'}+#{", "<,.-|"
         .ascii "ABCDEFGHIJKLMNOPQRSTUVWXZY", "=!\042@$%&/()?`]*^[", ">;:_\\"
+french:
+        .ascii "qbcdefghijkl,noparstuvzxyw", "0123456789$!^&#|", "<./=m"
+        .ascii "QBCDEFGHIJKL;NOPARSTUVZXYW", "@*{\042'(-}_\\)]~`+%", ">:?[M"
+british:
+        .ascii "abcdefghijklmnopqrstuvwxyz", "0123456789-^@[]:", "<,./;"
+        .ascii "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "=!\042#$%&'()_~`{}*", ">\\|?+"
+italian:
+        .ascii "abcdefghijkl,nopqrstuvzxyw", "0123456789$^~&#|", "<./[m"
+        .ascii "ABCDEFGHIJKL;NOPQRSTUVZXYW", "@*{\042'(-}_\\)]=`+%", ">:?!M"
 
 install_cpm_keys:
         ld hl, cpm_keys

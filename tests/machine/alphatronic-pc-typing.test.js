@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { MACHINE, MONITORS, fitPack, packImage, printed } from "../support/alphatronic-pc.js";
-import { run, scratchFile } from "../support/lab80.js";
+import { MONITORS, fitPack, packImage, printed } from "../support/alphatronic-pc.js";
+import { scratchFile } from "../support/lab80.js";
 
 const reportKeys = fitPack(
   packImage(`

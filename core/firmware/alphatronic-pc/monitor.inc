@@ -43,6 +43,9 @@ MON_CTVON       = 0xe4d7     ; Shows it again. Keeps.
 MON_CTOTM       = 0xe4da     ; B = A; waits for the start of a blanking gap.
 
 ; Routines at fixed addresses outside the table.
+MON_KEY_STATUS  = 0xe5b1     ; Where MON_CRTST, MON_CRTIN and MON_CRTOUT lead; some ROM packs go there directly.
+MON_KEY_INPUT   = 0xe762
+MON_SCREEN_OUTPUT = 0xe7ac
 MON_CLEAR_SCREEN = 0xe9e8
 MON_CENTRONICS  = 0xeac2     ; Users choose the printer by poking the low byte of one of these two
 MON_V24_PRINTER = 0xeaec     ; into the jump at MON_LPTOUT.

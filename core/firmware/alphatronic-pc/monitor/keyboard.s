@@ -1,4 +1,5 @@
 ; The keyboard, scanned whenever a program asks. A call takes time only while a key moves or is held.
+; The first routine is at MON_KEY_STATUS.
         .include "alphatronic-pc/monitor/private.inc"
 
         .globl keyboard_status, keyboard_input
@@ -32,18 +33,6 @@ keyboard_status:
         or a
         ret z
 1:      or 0xff
-        ret
-
-; A = the next code. Keeps BC, DE and HL.
-keyboard_input:
-        call keyboard_status
-        jr z, keyboard_input
-        ld a, (keys_pending)
-        dec a
-        ld (keys_pending), a
-        ld a, GRAPH_CODE
-        ret nz
-        ld a, (key_code)
         ret
 
 ; Reads the matrix into key_scan; NZ if it differs from what was there. Keeps B.
@@ -240,4 +229,17 @@ capitalise:
         ret nc
         sub LOWER_CASE_BIT
         ld b, a
+        ret
+
+        .org MON_KEY_INPUT - MON_KEY_STATUS
+; A = the next code. Keeps BC, DE and HL.
+keyboard_input:
+        call keyboard_status
+        jr z, keyboard_input
+        ld a, (keys_pending)
+        dec a
+        ld (keys_pending), a
+        ld a, GRAPH_CODE
+        ret nz
+        ld a, (key_code)
         ret

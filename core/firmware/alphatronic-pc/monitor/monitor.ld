@@ -5,11 +5,15 @@ SECTIONS {
         /* Programs may overwrite this part, so the drivers must not use it. */
         *start.o(.text) *prompt.o(.text) *commands.o(.text)
         . = 0x03fd;
-        *table.o(.text) *screen.o(.text) *escapes.o(.text)
+        *table.o(.text)
+        . = 0x05b1;
+        *keyboard.o(.text)
+        . = 0x07ac;
+        *screen.o(.text)
         . = 0x09e8;
         *erase.o(.text)
         . = 0x0ac2;
-        *ports.o(.text) *keyboard.o(.text) *console.o(.text)
+        *ports.o(.text) *escapes.o(.text) *console.o(.text)
         . = 0x0f00;
         *vectors.o(.text)
         . = 0x1000;

@@ -1,4 +1,5 @@
 ; Screen output: characters, control codes and the cursor. Video RAM is written without waiting for the beam.
+; The first routine is at MON_SCREEN_OUTPUT.
         .include "alphatronic-pc/monitor/private.inc"
 
         .globl screen_output, console_cold_start, console_warm_start, select_cpm_codes

@@ -10,7 +10,7 @@
 enum sign {
     SIGN_FILES = 16,
     SIGN_FULL_SIZE = 8,
-    SIGN_NO_HOLES = 4,            /* Block numbers read with the wrong width leave holes in files. */
+    SIGN_NO_HOLES = 4, /* Read with the wrong skew or block numbers, directory or files have holes. */
     SIGN_ENDS_WITH_DIRECTORY = 2, /* As mkfs.cpm makes it. */
     SIGN_SOUND_DIRECTORY = 1,
 };
@@ -34,7 +34,7 @@ static unsigned directory_signs(struct bytes file, const struct disk_format *for
     bool is_sound = cpm_directory_read(&directory, disk, format, &ignored) &&
                     cpm_directory_check(&directory, NULL, &ignored);
     floppy_disk_destroy(disk);
-    bool has_files = false, any_has_holes = false;
+    bool has_files = false, any_has_holes = is_sound && directory.entries[0].letters[0] == FLOPPY_FILLER;
     unsigned free_entries = 0;
     for (unsigned i = 0; is_sound && i < format->directory_entries; i++) {
         const struct cpm_entry *entry = &directory.entries[i];

@@ -1,7 +1,9 @@
 #include "core/machines/alphatronic_pc/alphatronic_pc.h"
+#include "core/machines/ct80/grip1.h"
 #include "core/machines/machine_type.h"
 
 const struct machine_type *const machine_types[] = {
     &alphatronic_pc_type,
+    &grip1_type,
     NULL,
 };

@@ -52,4 +52,3 @@ GRIP_V24_INPUT          equ '<'         ; n
 GRIP_LOCAL              equ '='         ; n
 GRIP_SPOOL              equ '>'         ; data
 GRIP_DISCARD_SPOOL      equ '!'
-GRIP_STEADY_PICTURE     equ '~'         ; n

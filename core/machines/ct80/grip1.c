@@ -1,0 +1,97 @@
+/* GRIP-1 on its own: a terminal whose host is on V.24. */
+#include "core/machines/ct80/grip1.h"
+
+#include "core/machines/ct80/grip_card.h"
+
+static void power_on(void *board, struct machine *machine) {
+    static const char *const hosts[] = {[GRIP_HOST_19200] = "19200", "9600", "2400", "local"};
+    struct grip *card = board;
+    enum grip_host host = GRIP_HOST_19200;
+    while (host < GRIP_HOST_LOCAL && !machine_config_is(&machine->config, "host", hosts[host])) {
+        host++;
+    }
+    machine->clock_hz = machine_config_number(&machine->config, "grip-mhz") * 1000000;
+    machine->cpus[0] = &card->z80.cpu;
+    machine->national = ISO646_ASCII;
+    grip_power_on(card, (struct grip_wiring){machine, machine_rom(machine, 0), &machine->lines[0], host});
+}
+
+static void reset(void *board) {
+    grip_reset(board);
+}
+
+static void transfer(void *board, struct state *state) {
+    grip_transfer(board, state);
+}
+
+static void outside_changed(void *board) {
+    grip_outside_changed(board);
+}
+
+static uint64_t waits_until(const void *board) {
+    return grip_waits_until(board);
+}
+
+static void draw(const void *board, struct picture *picture) {
+    grip_draw(board, picture);
+}
+
+static void read_text(const void *board, struct screen_text *text) {
+    grip_read_text(board, text);
+}
+
+static bool is_typing(const void *board) {
+    return grip_is_typing(board);
+}
+
+static void inspect(const void *board, struct inspector *inspector) {
+    grip_inspect(board, inspector);
+}
+
+static size_t list_banks(const void *board, struct memory_bank banks[MACHINE_MAX_BANKS]) {
+    return grip_banks(board, 0, banks);
+}
+
+static const struct board_operations operations = {
+    .board_size = sizeof(struct grip),
+    .power_on = power_on,
+    .reset = reset,
+    .transfer = transfer,
+    .outside_changed = outside_changed,
+    .waits_until = waits_until,
+    .draw = draw,
+    .read_text = read_text,
+    .is_typing = is_typing,
+    .encode_character = grip_encode_character,
+    .inspect = inspect,
+    .banks = list_banks,
+};
+
+static const struct setting_spec settings[] = {
+    {"host",
+     {"Host: baud rate or local mode (J3)", "Host: Baudrate oder Lokal-Modus (J3)"},
+     CHOICES("19200", "9600", "2400", "local")},
+    GRIP_SETTING_SPECS,
+    {0},
+};
+
+const struct machine_type grip1_type = {
+    .name = "grip1",
+    .title = "GRIP-1",
+    .maker = "Conitec",
+    .year = 1984,
+    .summary = {"A TeleVideo 950 and Tektronix 4014 terminal for a host on V.24",
+                "Ein TeleVideo-950- und Tektronix-4014-Terminal für einen Host an V.24"},
+    .settings = settings,
+    .roms = (const struct rom_spec[]){GRIP_ROM_SPEC, {0}},
+    .lines = (const struct part_spec[]){{"v24", {"V.24 host", "V.24-Host"}}, {0}},
+    .cpus = (const struct part_spec[]){{"grip", {"GRIP Z80", "GRIP-Z80"}}, {0}},
+    .has_printer = true,
+    .has_sound = true,
+    .has_pointer = true,
+    .aspect_width = 4,
+    .aspect_height = 3,
+    .startup_ms = 200,
+    .keys = grip_keys,
+    .board = &operations,
+};

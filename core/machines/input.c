@@ -81,6 +81,9 @@ static bool apply(struct machine *machine, const struct machine_input *input, st
     case INPUT_RESET:
         cancel_text(machine);
         machine->reset_at = machine_now(machine);
+        for (unsigned i = 0; i < MACHINE_MAX_DRIVES; i++) {
+            machine->drives[i].watch = (struct cpm_watch){0}; /* No file stays open. */
+        }
         machine->config.type->board->reset(machine->board);
         return true;
     case INPUT_TEXT: return type_text(machine, input->data, failure);

@@ -2,20 +2,12 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { MACHINE } from "../support/alphatronic-pc.js";
+import { FLOPPY_UNIT, MACHINE, mameRoms } from "../support/alphatronic-pc.js";
 import { run } from "../support/lab80.js";
 import { exportedFirmware, mame } from "../support/mame.js";
 
 const firmware = exportedFirmware(MACHINE);
-const basic = firmware("basic.rom");
-const roms = {
-  "0_b4-6_ic1038.bin": firmware("monitor.rom"),
-  "1_b4-3_ic1058.bin": basic.subarray(0, 0x2000),
-  "2_b4-3_ic1046.bin": basic.subarray(0x2000, 0x4000),
-  "3_b4-3_ic1037.bin": basic.subarray(0x4000),
-  "4_b4-0_ic1067.bin": firmware("chargen.rom"),
-};
-const FLOPPY_UNIT = { tag: ":CONFIG", type: "CONFIG", mask: 1, value: 1 };
+const roms = mameRoms();
 
 const asLines = (bytes, columns) =>
   bytes.toString("latin1").replace(new RegExp(`.{${columns}}`, "g"), (row) => `${row.trimEnd()}\n`);

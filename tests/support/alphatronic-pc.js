@@ -4,8 +4,25 @@ import { readFileSync } from "node:fs";
 
 import { assemble } from "./assemble.js";
 import { corpusFile, lab80, needsCorpus, scratchFile } from "./lab80.js";
+import { exportedFirmware } from "./mame.js";
 
 export const MACHINE = "alphatronic-pc";
+
+/** Our ROMs under MAME's names. */
+export function mameRoms() {
+  const firmware = exportedFirmware(MACHINE);
+  const basic = firmware("basic.rom");
+  return {
+    "0_b4-6_ic1038.bin": firmware("monitor.rom"),
+    "1_b4-3_ic1058.bin": basic.subarray(0, 0x2000),
+    "2_b4-3_ic1046.bin": basic.subarray(0x2000, 0x4000),
+    "3_b4-3_ic1037.bin": basic.subarray(0x4000),
+    "4_b4-0_ic1067.bin": firmware("chargen.rom"),
+  };
+}
+
+/** MAME's switch that fits it. */
+export const FLOPPY_UNIT = { tag: ":CONFIG", type: "CONFIG", mask: 1, value: 1 };
 
 export function thirdPartyFile(path) {
   return corpusFile("anchorz/symbolic-disassembler", path);

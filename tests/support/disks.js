@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { assemble } from "./assemble.js";
 import { ROOT, scratchFolder } from "./lab80.js";
 
 export function seededBytes(size, seed) {
@@ -31,4 +32,72 @@ export function diskWorkshop() {
     return stdout;
   };
   return { folder, tool, path: (name) => join(folder, name) };
+}
+
+/**
+ * A CP/M program that writes the file named in its call in bursts of so many records, showing "pause N" and
+ * waiting for a key after each. It ends with "closed", or "failed" on an error. `content` is the whole file.
+ */
+export function slowWriter(bursts) {
+  const program = assemble(
+    `
+        .include "include/bdos.inc"
+        ld c, BDOS_MAKE
+        call file
+        ld ix, bursts
+burst:  ld l, (ix)
+        ld h, (ix+1)
+        ld a, h
+        or l
+        ld de, closed
+        jr z, end
+record: push hl
+        ld hl, (number)
+        inc hl
+        ld (number), hl
+        ld (DEFAULT_DMA), hl
+        ld hl, DEFAULT_DMA
+        ld de, DEFAULT_DMA + 2
+        ld bc, RECORD_SIZE - 2
+        ldir
+        ld c, BDOS_WRITE
+        call file
+        pop hl
+        or a
+        ld de, failed
+        jr nz, end
+        dec hl
+        ld a, h
+        or l
+        jr nz, record
+        ld hl, digit
+        inc (hl)
+        ld de, pause
+        ld c, BDOS_PRINT_STRING
+        call BDOS
+        ld c, BDOS_CONSOLE_INPUT
+        call BDOS
+        inc ix
+        inc ix
+        jr burst
+end:    push de
+        ld c, BDOS_CLOSE
+        call file
+        pop de
+        ld c, BDOS_PRINT_STRING
+        call BDOS
+        jp WARM_BOOT
+file:   ld de, DEFAULT_FCB
+        jp BDOS
+number: .word 0
+pause:  .ascii "pause "
+digit:  .ascii "/\\r\\n$"
+closed: .ascii "closed$"
+failed: .ascii "failed$"
+bursts: .word ${bursts.join(", ")}, 0`,
+    0x100,
+  );
+  const content = Buffer.alloc(128 * bursts.reduce((sum, records) => sum + records));
+  for (let offset = 0; offset < content.length; offset += 2) content.writeUInt16LE((offset >> 7) + 1, offset);
+  return { program, content };
 }

@@ -1,0 +1,184 @@
+/* Sprints, their short cuts and idle skipping against the careful, traced CPU, however time is sliced. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/base/memory.h"
+#include "core/cpu/debug.h"
+#include "tests/support/cpu_rig.h"
+#include "tests/support/unit.h"
+
+typedef void preparation(struct cpu_rig *rig, uint64_t seed);
+
+static void run_to(struct cpu_rig *rig, uint64_t until) {
+    while (rig->cpu.now < until) { /* The guest may yield. */
+        cpu_run(&rig->cpu, until);
+    }
+}
+
+/* Returns in how many of the trials the guest was found waiting. */
+static unsigned compare_trials(enum rig_kind kind, preparation *prepare, unsigned trials, uint64_t duration) {
+    static const struct cpu_tracer silent_tracer = {0};
+    unsigned waits = 0;
+    for (uint64_t trial = 0; trial < trials; trial++) {
+        struct cpu_rig *careful = cpu_rig_new(kind, BYTES(0)), *whole = cpu_rig_new(kind, BYTES(0));
+        struct cpu_rig *sliced = cpu_rig_new(kind, BYTES(0));
+        prepare(careful, trial);
+        prepare(whole, trial);
+        prepare(sliced, trial);
+        careful->cpu.tracer = &silent_tracer;
+        for (uint64_t seed = trial; sliced->cpu.now < duration;) {
+            uint64_t slice = 1 + cpu_rig_random(&seed) % (1U << cpu_rig_random(&seed) % 15);
+            cpu_run(&sliced->cpu, MIN(sliced->cpu.now + slice, duration));
+        }
+        run_to(careful, duration);
+        run_to(whole, duration);
+        cpu_rig_assert_same(careful, whole);
+        cpu_rig_assert_same(careful, sliced);
+        waits += cpu_waits_until(&whole->cpu) > whole->cpu.now && !cpu_is_halted(&whole->cpu);
+        free(careful);
+        free(whole);
+        free(sliced);
+    }
+    return waits;
+}
+
+static void fill_randomly(uint8_t *memory, size_t size, uint64_t *seed) {
+    for (size_t i = 0; i < size; i += sizeof(uint32_t)) {
+        memcpy(memory + i, &(uint32_t){cpu_rig_random(seed)}, sizeof(uint32_t));
+    }
+}
+
+/* Random bytes as a program, on a map with ROM, gaps, mirrors and handlers. */
+static void prepare_chaos(struct cpu_rig *rig, uint64_t seed) {
+    fill_randomly(rig->memory, sizeof rig->memory, &seed);
+    for (uint8_t *halt = rig->memory; (halt = memchr(halt, 0x76, rig->memory + 0x10000 - halt));) {
+        *halt = 0xED;
+    }
+    for (int i = 0; i < 12; i++) {
+        uint16_t address = cpu_rig_random(&seed) % CPU_PAGES * CPU_PAGE_SIZE;
+        uint8_t *elsewhere = rig->memory + cpu_rig_random(&seed) % CPU_PAGES * CPU_PAGE_SIZE;
+        switch (i % 6) {
+        case 0: cpu_map_write(&rig->cpu, address, CPU_PAGE_SIZE, NULL); break;
+        case 1: cpu_map_read(&rig->cpu, address, CPU_PAGE_SIZE, NULL); break;
+        case 2: cpu_map_read(&rig->cpu, address, CPU_PAGE_SIZE, elsewhere); break;
+        case 3: cpu_map_write(&rig->cpu, address, CPU_PAGE_SIZE, elsewhere); break;
+        default: cpu_map_handlers(&rig->cpu, address, CPU_PAGE_SIZE, i % 6 == 4, true); break;
+        }
+    }
+    cpu_rig_start_timer(rig, 500 + cpu_rig_random(&seed) % 20000);
+}
+
+TEST(random_programs_run_alike) {
+    compare_trials(RIG_Z80, prepare_chaos, 300, 40000);
+    compare_trials(RIG_8085, prepare_chaos, 300, 40000);
+}
+
+/* A short loop of random instructions, most of which soon lead back to the same state. */
+static void prepare_loop(struct cpu_rig *rig, uint64_t seed) {
+    static const uint8_t instructions[][4] = {
+        {2, 0xDB, RIG_PORT_STEADY},
+        {2, 0xDB, RIG_PORT_CLOCK},
+        {2, 0xD3, RIG_PORT_BANK},
+        {3, 0x3A, 0x00, 0x80},
+        {3, 0x32, 0x00, 0x80},
+        {3, 0x21, 0x00, 0x80},
+        {3, 0x21, 0x00, 0x90},
+        {3, 0xCD, 0x00, 0x01},
+        {3, 0xCA, 0x00, 0x00},
+        {2, 0xF5, 0xC1},
+        {2, 0xE6, 0x03},
+        {2, 0x3E, 0x30},
+        {1, 0x3C},
+        {1, 0x34},
+        {1, 0x35},
+        {1, 0x77},
+        {1, 0x86},
+        {1, 0x2F},
+        {1, 0x17},
+        {1, 0xEB},
+        {1, 0xAF},
+        {1, 0xFB},
+        {2, 0xED, 0x5F},
+    };
+    uint16_t address = 0;
+    for (unsigned count = 1 + cpu_rig_random(&seed) % 8; count > 0; count--) {
+        const uint8_t *instruction = instructions[cpu_rig_random(&seed) % COUNT_OF(instructions)];
+        cpu_rig_place(rig, address, (struct bytes){instruction + 1, instruction[0]});
+        address += instruction[0];
+    }
+    cpu_rig_place(rig, address, BYTES(0xC3, 0x00, 0x00));
+    cpu_rig_place(rig, 0x3C, BYTES(0xC9));
+    cpu_rig_place(rig, 0x66, BYTES(0xC9));
+    cpu_rig_place(rig, 0x100, BYTES(0x06, 50, 0x05, 0xC2, 0x02, 0x01, 0xC9)); /* A delay. */
+    cpu_rig_set(rig, "HL", 0x9000);
+    if (rig->kind == RIG_8085) {
+        cpu_rig_set(rig, "MASKS", 0);
+    }
+    cpu_rig_start_timer(rig, 20000 + cpu_rig_random(&seed) % 100000);
+}
+
+TEST(random_loops_are_skipped_invisibly) {
+    assert_in_range(compare_trials(RIG_Z80, prepare_loop, 200, 180000), 80, 199);
+    assert_in_range(compare_trials(RIG_8085, prepare_loop, 200, 180000), 80, 199);
+}
+
+/* LDIR or LDDR, often overlapping, across pages or over the instruction itself; then DJNZ as a delay. */
+static void prepare_block_move(struct cpu_rig *rig, uint64_t seed) {
+    enum { CODE = 0x4380 };
+    static const uint16_t reaches[] = {3, 40, 3000};
+    fill_randomly(rig->memory + 0x3000, 0x3000, &seed);
+    uint16_t reach = reaches[cpu_rig_random(&seed) % 3], source = CODE - 700 + cpu_rig_random(&seed) % 1400;
+    cpu_rig_place(rig, CODE, BYTES(0xED, cpu_rig_random(&seed) % 2 ? 0xB0 : 0xB8, 0x47, 0x10, 0xFE, 0x76));
+    cpu_rig_set(rig, "PC", CODE);
+    cpu_rig_set(rig, "HL", source);
+    cpu_rig_set(rig, "DE", source - reach + cpu_rig_random(&seed) % (2 * reach));
+    cpu_rig_set(rig, "BC", cpu_rig_random(&seed) % (1U << cpu_rig_random(&seed) % 11));
+    cpu_rig_set(rig, "A", cpu_rig_random(&seed) & 0xFF);
+}
+
+TEST(block_moves_and_delays_are_hurried_invisibly) {
+    compare_trials(RIG_Z80, prepare_block_move, 600, 2000);
+    compare_trials(RIG_Z80, prepare_block_move, 600, 20000);
+}
+
+TEST(a_saved_cpu_goes_on_alike) {
+    for (uint64_t trial = 0; trial < 200; trial++) {
+        enum rig_kind kind = trial % 2 ? RIG_Z80 : RIG_8085;
+        struct cpu_rig *rig = cpu_rig_new(kind, BYTES(0)), *loaded = cpu_rig_new(kind, BYTES(0));
+        uint64_t seed = trial;
+        fill_randomly(rig->memory, sizeof rig->memory, &seed);
+        cpu_rig_start_timer(rig, 3000);
+        run_to(rig, 3000);
+
+        struct buffer saved = {0};
+        struct failure failure;
+        struct state saver = state_saver(&saved);
+        cpu_rig_transfer(rig, &saver);
+        struct state loader = state_loader(buffer_bytes(&saved), &failure);
+        cpu_rig_transfer(loaded, &loader);
+        assert_false(loader.failed);
+
+        event_cancel(&rig->timer);
+        if (rig->bank == 0) {
+            cpu_rig_place(loaded, 0, (struct bytes){rig->memory, sizeof rig->memory});
+            loaded->input = rig->input;
+            loaded->history = rig->history;
+            run_to(rig, 3100);
+            run_to(loaded, 3100);
+            cpu_rig_assert_same(rig, loaded);
+        }
+        buffer_free(&saved);
+        free(rig);
+        free(loaded);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_programs_run_alike),
+        cmocka_unit_test(random_loops_are_skipped_invisibly),
+        cmocka_unit_test(block_moves_and_delays_are_hurried_invisibly),
+        cmocka_unit_test(a_saved_cpu_goes_on_alike),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -46,27 +46,27 @@ static uint8_t acknowledge(void *context) {
     return ((struct side *)context)->bus_byte;
 }
 
-#define PEER Z80EX_CONTEXT *peer __attribute__((unused))
+#define UNUSED __attribute__((unused))
 
-static uint8_t peer_read(PEER, uint16_t address, int is_opcode __attribute__((unused)), void *context) {
+static uint8_t peer_read(Z80EX_CONTEXT *peer UNUSED, uint16_t address, int is_opcode UNUSED, void *context) {
     return ((struct side *)context)->memory[address];
 }
 
-static void peer_write(PEER, uint16_t address, uint8_t value, void *context) {
+static void peer_write(Z80EX_CONTEXT *peer UNUSED, uint16_t address, uint8_t value, void *context) {
     struct pair *pair = context;
     pair->peer_side.memory[address] = value;
     pair->written[pair->write_count++ % COUNT_OF(pair->written)] = address;
 }
 
-static uint8_t peer_in(PEER, uint16_t port, void *context) {
+static uint8_t peer_in(Z80EX_CONTEXT *peer UNUSED, uint16_t port, void *context) {
     return port_in(context, port);
 }
 
-static void peer_out(PEER, uint16_t port, uint8_t value, void *context) {
+static void peer_out(Z80EX_CONTEXT *peer UNUSED, uint16_t port, uint8_t value, void *context) {
     port_out(context, port, value);
 }
 
-static uint8_t peer_acknowledge(PEER, void *context) {
+static uint8_t peer_acknowledge(Z80EX_CONTEXT *peer UNUSED, void *context) {
     return acknowledge(context);
 }
 
@@ -174,7 +174,7 @@ static void compare(struct pair *pair, uint8_t ignored_flags) {
 }
 
 static void interrupt_both(struct pair *pair) {
-    if (next_random(pair) % 4 == 0 && z80ex_nmi_possible(pair->peer) && !pair->ours.registers.after_ld_a_ir) {
+    if (next_random(pair) % 4 == 0 && z80ex_nmi_possible(pair->peer)) {
         z80_nmi(&pair->ours);
         assert_int_equal(step_ours(pair), z80ex_nmi(pair->peer));
     } else if (z80ex_int_possible(pair->peer)) {

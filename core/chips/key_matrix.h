@@ -67,7 +67,8 @@ void key_matrix_reset(struct key_matrix *matrix); /* Gives up the character bein
 uint64_t key_matrix_advance(struct key_matrix *matrix, uint64_t now);
 
 uint8_t key_matrix_row(const struct key_matrix *matrix, unsigned row); /* 1 is pressed. Has no effect. */
-/* The guest has just read that row. False if the read was steady: it changed nothing here. */
+/* The guest has just read that row. False if the read was steady: it changed nothing here.
+ * Otherwise a board whose paces have cycles calls key_matrix_advance next. */
 bool key_matrix_note_read(struct key_matrix *matrix, unsigned row, uint64_t now);
 /* For a board that knows by other means that the guest has seen all keys. Call key_matrix_advance next. */
 void key_matrix_note_scan(struct key_matrix *matrix);

@@ -71,7 +71,8 @@ MON_ESCAPE_STATE = 0xe48c    ; 0 outside a sequence.
 MON_ECHO        = 0xe4b6     ; Not 0: the command monitor also prints what it shows.
 MON_REGISTERS   = 0xe4b7     ; At a breakpoint: PC, BC, DE, HL, AF, I (one byte), IX, IY. Then the caller's SP.
 MON_GRAPHICS    = 0xe4c8     ; Not 0: graphics conversion is on, or DFh came in BASIC mode.
-MON_BASIC_MODE  = 0xe4d0     ; Not 0: no scrolling, DFh is a prefix, and BREAK returns an error.
+MON_BASIC_MODE  = 0xe4d0     ; Not 0: DFh is a prefix, and BREAK returns an error. A BASIC that the ROM has
+                                ; started must also scroll the screen itself.
 MON_BELL_LENGTH = 0xe4d2     ; A word, for MON_DELAY.
 MON_KEY_TABLE   = 0xe4dd     ; 96 plain codes, then 96 shifted, by row x 8 + bit. FFh: no code.
 

@@ -201,14 +201,14 @@ static void write_port(void *board, uint16_t address, uint8_t value) {
     uint8_t port = address & 0xff;
     switch (port & DEVICE_MASK) {
     case PORT_SYSTEM:
-        if (value == pc->latch1) {
-            cpu_access_is_steady(&pc->z80.cpu, NEVER);
+        if (!((value ^ pc->latch1) & ~(LATCH1_PACK | LATCH1_ALL_RAM))) {
+            cpu_access_changes_only(&pc->z80.cpu, &pc->latch1, sizeof pc->latch1);
         }
         write_latch1(pc, value);
         break;
     case PORT_KEYBOARD:
-        if (value == pc->latch2) {
-            cpu_access_is_steady(&pc->z80.cpu, NEVER);
+        if (!((value ^ pc->latch2) & ~(LATCH2_VIDEO | LATCH2_UPPER_ROM))) {
+            cpu_access_changes_only(&pc->z80.cpu, &pc->latch2, sizeof pc->latch2);
         }
         write_latch2(pc, value);
         break;

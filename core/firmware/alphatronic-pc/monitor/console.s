@@ -6,8 +6,7 @@
 
 ; Z if DIP switches 1 to 3 are all off. Destroys only AF.
 console_is_v24:
-        in a, (PORT_CONFIG)
-        and CONFIG_COUNTRY
+        ld a, (country)
         cp CONFIG_V24_CONSOLE
         ret
 

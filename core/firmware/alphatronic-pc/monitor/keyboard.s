@@ -143,6 +143,8 @@ toggle_graph:
 
 ; Acts on the key at position A.
 translate:
+        cp KEY_SHIFT
+        ret z
         cp KEY_LOCK
         jr z, toggle_lock
         cp KEY_GRAPH
@@ -217,8 +219,7 @@ deliver:
 ; Of B. The German umlauts follow z. Keeps C.
 capitalise:
         ld d, 'z' + 1
-        in a, (PORT_CONFIG)
-        and CONFIG_COUNTRY
+        ld a, (country)
         cp COUNTRY_GERMAN
         jr nz, 1f
         ld d, 'z' + 4

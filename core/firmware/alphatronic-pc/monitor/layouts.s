@@ -15,6 +15,7 @@ MARK_COUNT      = 5
 install_layout:
         in a, (PORT_CONFIG)
         and CONFIG_COUNTRY
+        ld (country), a
         rrca
         ld e, a
         ld d, 0

@@ -133,8 +133,10 @@ next_row:
         ret nc
         ld (hl), b
         ret
-1:      ld a, (MON_BASIC_MODE)
-        or a
+1:      ld a, (basic_was_started)
+        ld b, a
+        ld a, (MON_BASIC_MODE)
+        and b
         ret nz
         ld a, (MON_OPTIONS)
         and OPTION_SCROLL

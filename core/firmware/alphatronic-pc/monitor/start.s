@@ -31,6 +31,8 @@ leave_pack:
         jr nz, boot_monitor
         ld hl, MON_BASIC_ENTRY
 enter_in_basic_mode:
+        ld a, 0xff
+        ld (basic_was_started), a
         ld a, 1
         ld (MON_BASIC_MODE), a
         jp (hl)

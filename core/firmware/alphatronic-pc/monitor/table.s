@@ -2,7 +2,7 @@
         .include "alphatronic-pc/monitor/private.inc"
 
         .globl key_code, key_repeat_polls, key_repeating, key_scan, key_settled, keys_pending
-        .globl escape_parameter, escape_handler, graphics_only, caller_de, line_buffer, arguments
+        .globl country, basic_was_started, escape_parameter, escape_handler, graphics_only, caller_de, line_buffer, arguments
 
         .macro at address
         .if . - table != \address - MON_RDINT
@@ -121,3 +121,9 @@ caller_de:
         .byte NO_CODE, 0x12, NO_CODE, TAB, CR, GRAPH_CODE, FORM_FEED, CTRL_C
         .byte NO_CODE, NO_CODE, 0x8c, 0x8b, 0x8a, 0x89, 0x88, 0x87
         at MON_KEY_TABLE+2*KEY_POSITIONS
+
+; The switches' bits of PORT_CONFIG. That port changes with the beam, so a loop that reads it never rests.
+country:
+        .byte 0
+basic_was_started:              ; FFh if so. A program that only sets MON_BASIC_MODE keeps the scrolling.
+        .byte 0

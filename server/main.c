@@ -7,9 +7,10 @@ extern const struct command com_command;
 extern const struct command disk_command;
 extern const struct command roms_command;
 extern const struct command run_command;
+extern const struct command serve_command;
 
 static const struct command *const commands[] = {
-    &run_command, &roms_command, &com_command, &disk_command, NULL,
+    &serve_command, &run_command, &roms_command, &com_command, &disk_command, NULL,
 };
 
 static void print_overview(FILE *output) {

@@ -1,0 +1,181 @@
+#include "server/access/access.h"
+
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "server/host/files.h"
+
+enum { SECRET_BYTES = 32 };
+
+struct known_grant {
+    struct grant grant;
+    struct table_entry entry;
+    struct link link;
+};
+
+const char *role_name(enum role role) {
+    static const char *const names[] = {"none", "viewer", "owner", "teacher", "admin"};
+    return names[role];
+}
+
+static enum role role_of_name(const char *name) {
+    enum role role = ROLE_ADMIN;
+    while (role != ROLE_NONE && strcmp(role_name(role), name) != 0) {
+        role--;
+    }
+    return role;
+}
+
+/* Tokens are too random to be guessed from a hash, so a fast one serves. Looking up the hash in place of
+ * the key also keeps the time of a comparison from telling anything. */
+static void hash_key(const char *key, char text[KEY_HASH_SIZE]) {
+    uint8_t hash[SECRET_BYTES];
+    crypto_generichash(hash, sizeof hash, (const uint8_t *)key, strlen(key), NULL, 0);
+    sodium_bin2hex(text, KEY_HASH_SIZE, hash, sizeof hash);
+}
+
+static void spell_token(const uint8_t secret[SECRET_BYTES], char token[TOKEN_SIZE]) {
+    sodium_bin2base64(token, TOKEN_SIZE, secret, SECRET_BYTES, sodium_base64_VARIANT_URLSAFE_NO_PADDING);
+}
+
+static void make_token(char token[TOKEN_SIZE]) {
+    uint8_t secret[SECRET_BYTES];
+    randombytes_buf(secret, sizeof secret);
+    spell_token(secret, token);
+}
+
+struct grant grant_make(enum role role, const char *seat, const char *room, char token[TOKEN_SIZE]) {
+    struct grant grant = {.role = role};
+    make_token(token);
+    hash_key(token, grant.hash);
+    id_copy(grant.seat, seat);
+    id_copy(grant.room, room);
+    return grant;
+}
+
+bool grant_store(const struct grant *grant, struct database *database) {
+    return database_run(database, "INSERT INTO grants (hash, role, seat, room) VALUES (?, ?, ?, ?)",
+                        SQL(sql_text(grant->hash), sql_text(role_name(grant->role)), sql_id(grant->seat),
+                            sql_id(grant->room)));
+}
+
+void access_admit(struct access *access, const struct grant *grant) {
+    struct known_grant *known = allocate(sizeof *known);
+    known->grant = *grant;
+    table_add(&access->by_hash, &known->entry, known->grant.hash);
+    list_append(&access->grants, &known->link);
+}
+
+const struct grant *access_find(const struct access *access, const char *key) {
+    char hash[KEY_HASH_SIZE];
+    hash_key(key, hash);
+    struct table_entry *entry = table_find(&access->by_hash, hash);
+    return entry ? &CONTAINER_OF(entry, struct known_grant, entry)->grant : NULL;
+}
+
+static bool agrees(const char *pattern, const char *text) {
+    return !*pattern || strcmp(pattern, text) == 0;
+}
+
+void access_withdraw(struct access *access, const struct grant *pattern) {
+    LIST_EACH(known, &access->grants, struct known_grant, link) {
+        const struct grant *grant = &known->grant;
+        if (agrees(pattern->seat, grant->seat) && agrees(pattern->room, grant->room) &&
+            agrees(pattern->hash, grant->hash) &&
+            (pattern->role == ROLE_NONE || pattern->role == grant->role)) {
+            table_remove(&access->by_hash, &known->entry);
+            list_remove(&access->grants, &known->link);
+            if (access->on_withdrawn) {
+                access->on_withdrawn(access, grant);
+            }
+            free(known);
+        }
+    }
+}
+
+bool grant_opens_room(const struct grant *grant, const char *room) {
+    return grant->role == ROLE_ADMIN || (*room && strcmp(grant->room, room) == 0);
+}
+
+bool grant_opens_seat(const struct grant *grant, const char *seat, const char *room_of_seat) {
+    return (*seat && strcmp(grant->seat, seat) == 0) ||
+           (grant->role >= ROLE_TEACHER && grant_opens_room(grant, room_of_seat));
+}
+
+static bool read_key_file(const char *path, struct buffer *key, struct failure *failure) {
+    if (access(path, F_OK) != 0) {
+        char line[TOKEN_SIZE];
+        make_token(line);
+        line[TOKEN_SIZE - 1] = '\n';
+        mode_t mask = umask(0077);
+        bool written = file_write(path, (struct bytes){(uint8_t *)line, sizeof line}, failure);
+        umask(mask);
+        if (!written) {
+            return false;
+        }
+    }
+    if (!file_read(path, KEY_MAX_SIZE + 2, key, failure)) {
+        return false;
+    }
+    while (key->size > 0 && key->data[key->size - 1] <= ' ') {
+        key->size--;
+    }
+    return key->size > 0 ||
+           failure_set(failure, FAILURE_INVALID, "%s is empty; delete it for a new key", path);
+}
+
+static bool find_admin_key(const char *folder, struct buffer *key, struct failure *failure) {
+    const char *given = getenv("LAB80_ADMIN_KEY");
+    if (given && *given) {
+        buffer_append_text(key, given);
+        return key->size <= KEY_MAX_SIZE ||
+               failure_set(failure, FAILURE_INVALID, "LAB80_ADMIN_KEY is longer than %d bytes", KEY_MAX_SIZE);
+    }
+    struct buffer path = {0};
+    buffer_printf(&path, "%s/admin.key", folder);
+    bool found = read_key_file(buffer_text(&path), key, failure);
+    buffer_free(&path);
+    return found;
+}
+
+static void admit_admin(struct access *access, const char *key) {
+    struct grant grant = {.role = ROLE_ADMIN};
+    hash_key(key, grant.hash);
+    access_admit(access, &grant);
+}
+
+bool access_load(struct access *access, const char *folder, struct database *database,
+                 struct failure *failure) {
+    struct buffer key = {0};
+    if (!find_admin_key(folder, &key, failure)) {
+        buffer_free(&key);
+        return false;
+    }
+    /* The link is printed, and an operator's own key may be in use elsewhere. */
+    static const uint8_t purpose[] = "lab80 operator's link";
+    uint8_t derived[SECRET_BYTES];
+    crypto_generichash(derived, sizeof derived, key.data, key.size, purpose, sizeof purpose);
+    spell_token(derived, access->link_key);
+    admit_admin(access, buffer_text(&key));
+    admit_admin(access, access->link_key);
+    buffer_free(&key);
+
+    for (sqlite3_stmt *row = database_query(database, "SELECT hash, role, seat, room FROM grants", NULL);
+         database_next(database, row);) {
+        struct grant grant = {.role = role_of_name(row_text(row, 1))};
+        strncpy(grant.hash, row_text(row, 0), sizeof grant.hash - 1);
+        id_copy(grant.seat, row_text(row, 2));
+        id_copy(grant.room, row_text(row, 3));
+        access_admit(access, &grant);
+    }
+    return true;
+}
+
+void access_free(struct access *access) {
+    access->on_withdrawn = NULL;
+    access_withdraw(access, &(struct grant){0});
+    table_free(&access->by_hash);
+}

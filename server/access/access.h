@@ -1,0 +1,47 @@
+/* Who may do what. A key is random and known only by its hash; its grant says what it opens. */
+#pragma once
+#include "server/base/ids.h"
+#include "server/base/list.h"
+#include "server/base/table.h"
+#include "server/store/database.h"
+
+/* Within what its grant opens, each role may do all that the ones before it may. */
+enum role { ROLE_NONE, ROLE_VIEWER, ROLE_OWNER, ROLE_TEACHER, ROLE_ADMIN };
+
+enum { TOKEN_SIZE = 44, KEY_HASH_SIZE = 65, KEY_MAX_SIZE = 256 };
+
+struct grant { /* All zeros opens nothing. */
+    char hash[KEY_HASH_SIZE];
+    enum role role;
+    char seat[ID_SIZE]; /* Of a viewer or owner. */
+    char room[ID_SIZE]; /* Of a teacher. */
+};
+
+struct access {
+    struct table by_hash;
+    struct list grants;
+    char link_key[TOKEN_SIZE]; /* For the operator's link. */
+    /* Ends what is still open under a key that has been withdrawn. */
+    void (*on_withdrawn)(struct access *access, const struct grant *grant);
+};
+
+const char *role_name(enum role role);
+
+/* Takes the admin key from the environment or the data folder, and the other grants from the store. */
+bool access_load(struct access *access, const char *folder, struct database *database,
+                 struct failure *failure);
+void access_free(struct access *access);
+const struct grant *access_find(const struct access *access, const char *key); /* Or NULL. */
+
+/* A new key takes three steps: make it, store it in a job, and admit it once that has succeeded.
+ * `seat` or `room` is NULL. */
+struct grant grant_make(enum role role, const char *seat, const char *room, char token[TOKEN_SIZE]);
+bool grant_store(const struct grant *grant, struct database *database);
+void access_admit(struct access *access, const struct grant *grant);
+
+/* Withdraws every grant that agrees with `pattern` in each field that is not empty there.
+ * Their rows are the caller's to delete. */
+void access_withdraw(struct access *access, const struct grant *pattern);
+
+bool grant_opens_seat(const struct grant *grant, const char *seat, const char *room_of_seat);
+bool grant_opens_room(const struct grant *grant, const char *room);

@@ -1,0 +1,60 @@
+#include "server/api/routes.h"
+#include "server/seats/describe.h"
+#include "server/server.h"
+
+static bool get_health(struct request *request) {
+    buffer_append_text(request_answer(request, "text/plain; charset=utf-8"), "ok\n");
+    return true;
+}
+
+static bool get_metrics(struct request *request) {
+    metrics_format(&request->server->metrics,
+                   request_answer(request, "text/plain; version=0.0.4; charset=utf-8"));
+    return true;
+}
+
+static bool get_me(struct request *request) {
+    const struct grant *grant = &request->grant;
+    const struct seat *seat = seats_find(request->server, grant->seat);
+    const char *room = seat ? seat->room : grant->room;
+    cJSON *json = cJSON_CreateObject();
+    json_add_text(json, "role", role_name(grant->role));
+    if (seat) {
+        json_add_text(json, "seat", seat->id);
+    }
+    if (*room) {
+        json_add_text(json, "room", room);
+    }
+    return request_answer_json(request, 200, json);
+}
+
+static bool get_machines(struct request *request) {
+    cJSON *json = cJSON_CreateArray();
+    for (const struct machine_type *const *type = machine_types; *type; type++) {
+        cJSON_AddItemToArray(json, describe_machine(*type));
+    }
+    return request_answer_json(request, 200, json);
+}
+
+static bool get_routes(struct request *request) {
+    cJSON *json = cJSON_CreateArray();
+    for (const struct route *const *group = route_groups; *group; group++) {
+        for (const struct route *route = *group; route->method; route++) {
+            cJSON *entry = json_append_object(json);
+            json_add_text(entry, "method", route->method);
+            json_add_text(entry, "path", route->pattern);
+            json_add_text(entry, "role", role_name(route->role));
+            cJSON_AddNumberToObject(entry, "body_limit", (double)route->body_limit);
+        }
+    }
+    return request_answer_json(request, 200, json);
+}
+
+const struct route server_routes[] = {
+    {"GET", "/healthz", ROLE_NONE, BODY_NONE, get_health},
+    {"GET", "/metrics", ROLE_ADMIN, BODY_NONE, get_metrics},
+    {"GET", API "/me", ROLE_VIEWER, BODY_NONE, get_me},
+    {"GET", API "/machines", ROLE_VIEWER, BODY_NONE, get_machines},
+    {"GET", API "/routes", ROLE_VIEWER, BODY_NONE, get_routes},
+    {0},
+};

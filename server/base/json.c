@@ -1,0 +1,222 @@
+#include "server/base/json.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/base/unicode.h"
+
+/* cJSON would cut a string at \u0000, so that is parsed as this pair, which valid UTF-8 never holds. */
+static const char NUL_STAND_IN[] = "\xC0\x80";
+static const char NUL_ESCAPE[] = "\\u0000";
+
+static bool fail_at(struct bytes text, size_t offset, const char *what, struct failure *failure) {
+    unsigned line = 1;
+    unsigned column = 1;
+    for (size_t i = 0; i < offset && i < text.size; i++) {
+        if (text.data[i] == '\n') {
+            line++;
+            column = 1;
+        } else if ((text.data[i] & 0xC0) != 0x80) {
+            column++;
+        }
+    }
+    return failure_set(failure, FAILURE_INVALID, "%s at line %u, column %u", what, line, column);
+}
+
+/* Checks what cJSON does not, and copies the text for it. */
+static bool prepare(struct bytes text, struct buffer *copy, struct failure *failure) {
+    bool in_string = false;
+    bool is_escaped = false;
+    int depth = 0;
+    for (struct bytes rest = text; rest.size > 0;) {
+        size_t offset = text.size - rest.size;
+        if (in_string && !is_escaped && bytes_start_with(rest, NUL_ESCAPE)) {
+            buffer_append_text(copy, NUL_STAND_IN);
+            rest = (struct bytes){rest.data + strlen(NUL_ESCAPE), rest.size - strlen(NUL_ESCAPE)};
+            continue;
+        }
+        int32_t character = utf8_take(&rest);
+        if (character <= 0) {
+            return fail_at(text, offset, "the JSON is not UTF-8 text", failure);
+        }
+        utf8_append(copy, character);
+        if (character == '"' && !is_escaped) {
+            in_string = !in_string;
+        } else if (!in_string) {
+            depth += (character == '[' || character == '{') - (character == ']' || character == '}');
+        }
+        is_escaped = in_string && !is_escaped && character == '\\';
+        if (depth > JSON_MAX_DEPTH) {
+            return fail_at(text, offset, "the JSON is nested too deeply", failure);
+        }
+    }
+    return true;
+}
+
+cJSON *json_parse_object(struct bytes text, struct failure *failure) {
+    struct buffer copy = {0};
+    cJSON *json = NULL;
+    if (prepare(text, &copy, failure)) {
+        const char *start = buffer_text(&copy);
+        const char *end = start;
+        json = cJSON_ParseWithOpts(start, &end, true);
+        if (!json) {
+            fail_at(buffer_bytes(&copy), end - start, copy.size ? "broken JSON" : "expected a JSON object",
+                    failure);
+        } else if (!cJSON_IsObject(json)) {
+            failure_set(failure, FAILURE_INVALID, "expected a JSON object");
+            cJSON_Delete(json);
+            json = NULL;
+        }
+    }
+    buffer_free(&copy);
+    return json;
+}
+
+static bool fail_for_key(const char *unknown, const char *const *keys, struct failure *failure) {
+    struct buffer known = {0};
+    for (const char *const *key = keys; *key; key++) {
+        buffer_printf(&known, "%s%s", key == keys ? "" : ", ", *key);
+    }
+    failure_set(failure, FAILURE_INVALID, "unknown key '%.60s' (there are: %s)", unknown,
+                buffer_text(&known));
+    buffer_free(&known);
+    return false;
+}
+
+bool json_check_keys(const cJSON *object, const char *const *keys, struct failure *failure) {
+    if (!object || !cJSON_IsObject(object)) {
+        return failure_set(failure, FAILURE_INVALID, "expected an object");
+    }
+    for (const cJSON *item = object->child; item; item = item->next) {
+        const char *const *key = keys;
+        while (*key && strcmp(*key, item->string) != 0) {
+            key++;
+        }
+        if (!*key) {
+            return fail_for_key(item->string, keys, failure);
+        }
+        if (cJSON_GetObjectItemCaseSensitive(object, *key) != item) {
+            return failure_set(failure, FAILURE_INVALID, "'%s' is given twice", *key);
+        }
+    }
+    return true;
+}
+
+static const cJSON *find(const cJSON *object, const char *key) {
+    const cJSON *item = cJSON_GetObjectItemCaseSensitive(object, key);
+    return cJSON_IsNull(item) ? NULL : item;
+}
+
+bool json_require(const cJSON *object, const char *key, struct failure *failure) {
+    return find(object, key) || failure_set(failure, FAILURE_INVALID, "'%s' is missing", key);
+}
+
+static bool fail_for_type(const char *key, const char *type, struct failure *failure) {
+    return failure_set(failure, FAILURE_INVALID, "'%s' must be %s", key, type);
+}
+
+bool json_get_text(const cJSON *object, const char *key, size_t max_size, const char **value,
+                   struct failure *failure) {
+    const cJSON *item = find(object, key);
+    if (!item) {
+        return true;
+    }
+    if (!cJSON_IsString(item)) {
+        return fail_for_type(key, "a string", failure);
+    }
+    struct bytes text = bytes_of_text(item->valuestring);
+    if (text.size > max_size) {
+        return failure_set(failure, FAILURE_INVALID, "'%s' is longer than %zu bytes", key, max_size);
+    }
+    while (text.size > 0) {
+        if (utf8_take(&text) < ' ') {
+            return fail_for_type(key, "free of control characters", failure);
+        }
+    }
+    *value = item->valuestring;
+    return true;
+}
+
+bool json_get_number(const cJSON *object, const char *key, size_t minimum, size_t maximum, size_t *value,
+                     struct failure *failure) {
+    const cJSON *item = find(object, key);
+    if (!item) {
+        return true;
+    }
+    double number = item->valuedouble;
+    if (!cJSON_IsNumber(item) || number != floor(number) || number < (double)minimum ||
+        number > (double)maximum) {
+        return failure_set(failure, FAILURE_INVALID, "'%s' must be a whole number from %zu to %zu", key,
+                           minimum, maximum);
+    }
+    *value = (size_t)number;
+    return true;
+}
+
+bool json_get_bool(const cJSON *object, const char *key, bool *value, struct failure *failure) {
+    const cJSON *item = find(object, key);
+    if (!item) {
+        return true;
+    }
+    if (!cJSON_IsBool(item)) {
+        return fail_for_type(key, "true or false", failure);
+    }
+    *value = cJSON_IsTrue(item);
+    return true;
+}
+
+bool json_get_array(const cJSON *object, const char *key, const cJSON **value, struct failure *failure) {
+    const cJSON *item = find(object, key);
+    if (!item) {
+        return true;
+    }
+    if (!cJSON_IsArray(item)) {
+        return fail_for_type(key, "an array", failure);
+    }
+    *value = item;
+    return true;
+}
+
+bool json_get_any_text(const cJSON *object, const char *key, struct buffer *value, struct failure *failure) {
+    const cJSON *item = find(object, key);
+    if (!item) {
+        return true;
+    }
+    if (!cJSON_IsString(item)) {
+        return fail_for_type(key, "a string", failure);
+    }
+    for (const char *text = item->valuestring; *text; text++) {
+        bool is_nul = text[0] == NUL_STAND_IN[0] && text[1] == NUL_STAND_IN[1];
+        buffer_append_u8(value, is_nul ? 0 : *text);
+        text += is_nul;
+    }
+    return true;
+}
+
+void json_add_text(cJSON *object, const char *key, const char *text) {
+    if (!text) {
+        cJSON_AddNullToObject(object, key);
+        return;
+    }
+    struct buffer valid = {0};
+    for (struct bytes rest = bytes_of_text(text); rest.size > 0;) {
+        int32_t character = utf8_take(&rest);
+        utf8_append(&valid, character == UNICODE_INVALID ? 0xFFFD : character);
+    }
+    cJSON_AddStringToObject(object, key, buffer_text(&valid));
+    buffer_free(&valid);
+}
+
+cJSON *json_append_object(cJSON *array) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddItemToArray(array, object);
+    return object;
+}
+
+void json_print_and_delete(cJSON *json, struct buffer *text) {
+    char *printed = cJSON_PrintUnformatted(json);
+    buffer_append_text(text, printed);
+    cJSON_free(printed);
+    cJSON_Delete(json);
+}

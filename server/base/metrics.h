@@ -1,0 +1,24 @@
+/* Figures for Prometheus. Each part of the server adds its own at start. */
+#pragma once
+#include "core/base/buffer.h"
+
+enum metric_kind { METRIC_COUNTER, METRIC_GAUGE };
+
+struct metric {
+    const char *name; /* Without "lab80_". */
+    enum metric_kind kind;
+    const char *help;
+    const size_t *count;                 /* A number that the loop keeps; or else: */
+    double (*read)(const void *context); /* Called on the loop. */
+    const void *context;
+};
+
+struct metrics {
+    struct buffer entries; /* struct metric */
+};
+
+void metrics_add(struct metrics *metrics, struct metric metric);
+void metrics_add_count(struct metrics *metrics, const char *name, enum metric_kind kind, const size_t *count,
+                       const char *help);
+void metrics_format(const struct metrics *metrics, struct buffer *text);
+void metrics_free(struct metrics *metrics);

@@ -1,0 +1,176 @@
+#include "server/config/server_config.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/host/files.h"
+#include "server/seats/seat.h"
+#include "server/seats/settings.h"
+#include "server/serial/port.h"
+
+enum { FILE_LIMIT = 4 * 1024 * 1024, TEXT_LIMIT = 1024, MEBIBYTE = 1024 * 1024 };
+
+static bool read_declared_port(struct declared_seat *seat, const cJSON *json, struct failure *failure) {
+    struct declared_port port = {0};
+    if (!json_check_keys(json, JSON_KEYS("protocol", "port", "line"), failure) ||
+        !port_read_choice(json, seat->config.type, &port.line, &port.protocol, failure) ||
+        !json_require(json, "port", failure) ||
+        !json_get_number(json, "port", 0, UINT16_MAX, &port.number, failure)) {
+        return false;
+    }
+    for (size_t i = 0; i < seat->port_count; i++) {
+        if (seat->ports[i].line == port.line && seat->ports[i].protocol == port.protocol) {
+            return failure_set(failure, FAILURE_INVALID, "a line has only one %s port",
+                               port_protocol_name(port.protocol));
+        }
+    }
+    seat->ports[seat->port_count++] = port;
+    return true;
+}
+
+static bool read_declared_seat(struct server_config *config, const cJSON *json, struct failure *failure) {
+    struct declared_seat *seat = &config->seats[config->seat_count];
+    const cJSON *ports = NULL;
+    if (!json_check_keys(json, JSON_KEYS("id", "name", "machine", "settings", "ports"), failure) ||
+        !json_require(json, "id", failure) || !json_get_text(json, "id", ID_SIZE - 1, &seat->id, failure) ||
+        !json_get_text(json, "name", SEAT_NAME_MAX, &seat->name, failure) ||
+        !settings_read_machine(&seat->config, json, failure) ||
+        !json_get_array(json, "ports", &ports, failure)) {
+        return false;
+    }
+    if (!id_is_valid(seat->id)) {
+        return failure_set(failure, FAILURE_INVALID, "'id' must be lower-case letters, digits and hyphens");
+    }
+    for (size_t i = 0; i < config->seat_count; i++) {
+        if (strcmp(config->seats[i].id, seat->id) == 0) {
+            return failure_set(failure, FAILURE_INVALID, "the id '%s' is given twice", seat->id);
+        }
+    }
+    seat->settings = cJSON_GetObjectItemCaseSensitive(json, "settings");
+    for (const cJSON *port = ports ? ports->child : NULL; port; port = port->next) {
+        if (!read_declared_port(seat, port, failure)) {
+            return failure_prefix(failure, "ports[%zu]", seat->port_count);
+        }
+    }
+    return true;
+}
+
+static bool read_declared_seats(struct server_config *config, struct failure *failure) {
+    const cJSON *seats = NULL;
+    if (!json_get_array(config->json, "seats", &seats, failure)) {
+        return false;
+    }
+    size_t count = cJSON_GetArraySize(seats);
+    if (count > config->limits.seats) {
+        return failure_set(failure, FAILURE_INVALID, "%zu seats are declared, but limits.seats is %zu", count,
+                           config->limits.seats);
+    }
+    config->seats = allocate((count + 1) * sizeof *config->seats);
+    for (const cJSON *seat = seats ? seats->child : NULL; seat; seat = seat->next, config->seat_count++) {
+        if (!read_declared_seat(config, seat, failure)) {
+            return failure_prefix(failure, "seats[%zu]", config->seat_count);
+        }
+    }
+    return true;
+}
+
+static bool read_limits(struct server_config *config, struct failure *failure) {
+    const cJSON *json = cJSON_GetObjectItemCaseSensitive(config->json, "limits");
+    return !json ||
+           (json_check_keys(
+                json, JSON_KEYS("seats", "connections", "viewers_per_seat", "printout_bytes", "store_bytes"),
+                failure) &&
+            json_get_number(json, "seats", 1, 1000000, &config->limits.seats, failure) &&
+            json_get_number(json, "connections", 1, 1000000, &config->limits.connections, failure) &&
+            json_get_number(json, "viewers_per_seat", 1, 100000, &config->limits.viewers_per_seat, failure) &&
+            json_get_number(json, "printout_bytes", 1, 16 * MEBIBYTE, &config->limits.printout_bytes,
+                            failure) &&
+            json_get_number(json, "store_bytes", 0, SIZE_MAX >> 20, &config->limits.store_bytes, failure)) ||
+           failure_prefix(failure, "limits");
+}
+
+static bool read_serial(struct server_config *config, struct failure *failure) {
+    const cJSON *json = cJSON_GetObjectItemCaseSensitive(config->json, "serial");
+    const char *host = "127.0.0.1";
+    size_t *first = &config->serial.first_port;
+    bool good =
+        (!json || json_check_keys(json, JSON_KEYS("host", "first_port", "last_port"), failure)) &&
+        json_get_text(json, "host", TEXT_LIMIT, &host, failure) &&
+        json_get_number(json, "first_port", 1, UINT16_MAX, first, failure) &&
+        json_get_number(json, "last_port", *first, UINT16_MAX, &config->serial.last_port, failure) &&
+        ((*first == 0) == (config->serial.last_port == 0) ||
+         failure_set(failure, FAILURE_INVALID, "give both 'first_port' and 'last_port', or neither")) &&
+        address_resolve(host, &config->serial.address, failure);
+    return good || failure_prefix(failure, "serial");
+}
+
+static bool check_names(const struct server_config *config, struct failure *failure) {
+    if (*config->node && (!id_is_valid(config->node) || strchr(config->node, '-'))) {
+        return failure_set(failure, FAILURE_INVALID, "'node' must be lower-case letters and digits");
+    }
+    const char *path = config->base_path;
+    size_t plain = strspn(path, "/-_.~0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    if (*path && (path[0] != '/' || path[plain] || path[plain - 1] == '/')) {
+        return failure_set(failure, FAILURE_INVALID,
+                           "'base_path' must look like /lab80, with a slash before and none after");
+    }
+    for (const cJSON *origin = config->origins ? config->origins->child : NULL; origin;
+         origin = origin->next) {
+        const char *host = cJSON_IsString(origin) ? strstr(origin->valuestring, "://") : NULL;
+        if (!host || strchr(host + 3, '/')) {
+            return failure_set(failure, FAILURE_INVALID,
+                               "each of 'origins' must look like https://lab.example.org, with no path");
+        }
+    }
+    return true;
+}
+
+static bool read_config(struct server_config *config, struct failure *failure) {
+    const cJSON *json = config->json;
+    return json_check_keys(json,
+                           JSON_KEYS("listen", "data", "node", "base_path", "origins", "print_link",
+                                     "workers", "hibernate_after_seconds", "serial", "limits", "seats"),
+                           failure) &&
+           json_get_text(json, "listen", TEXT_LIMIT, &config->listen, failure) &&
+           json_get_text(json, "data", TEXT_LIMIT, &config->data, failure) &&
+           json_get_text(json, "node", NODE_NAME_MAX, &config->node, failure) &&
+           json_get_text(json, "base_path", TEXT_LIMIT, &config->base_path, failure) &&
+           json_get_array(json, "origins", &config->origins, failure) &&
+           json_get_bool(json, "print_link", &config->print_link, failure) &&
+           json_get_number(json, "workers", 0, 1024, &config->workers, failure) &&
+           json_get_number(json, "hibernate_after_seconds", 0, 100000000, &config->hibernate_after_seconds,
+                           failure) &&
+           check_names(config, failure) && read_serial(config, failure) && read_limits(config, failure) &&
+           read_declared_seats(config, failure) &&
+           (address_parse(config->listen, &config->address, failure) || failure_prefix(failure, "listen"));
+}
+
+bool server_config_load(struct server_config *config, const char *path, struct failure *failure) {
+    *config = (struct server_config){
+        .listen = "127.0.0.1:8080",
+        .data = "data",
+        .node = "",
+        .base_path = "",
+        .print_link = true,
+        .hibernate_after_seconds = 1800,
+        .limits = {.seats = 10000,
+                   .connections = 10000,
+                   .viewers_per_seat = 1000,
+                   .printout_bytes = 4 * MEBIBYTE},
+    };
+    struct buffer file = {0};
+    if (path && !file_read(path, FILE_LIMIT, &file, failure)) {
+        buffer_free(&file);
+        return false;
+    }
+    config->json = path ? json_parse_object(buffer_bytes(&file), failure) : cJSON_CreateObject();
+    buffer_free(&file);
+    return (config->json && read_config(config, failure)) ||
+           failure_prefix(failure, "%s", path ? path : "configuration");
+}
+
+void server_config_free(struct server_config *config) {
+    cJSON_Delete(config->json);
+    free(config->seats);
+    *config = (struct server_config){0};
+}

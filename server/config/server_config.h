@@ -1,0 +1,43 @@
+/* The server's configuration (docs/configuration.md). It does not change once the server runs. */
+#pragma once
+#include "core/machines/config.h"
+#include "server/base/json.h"
+#include "server/serial/tcp_plug.h"
+
+struct declared_port {
+    unsigned line;
+    enum port_protocol protocol;
+    size_t number;
+};
+
+struct declared_seat {
+    const char *id, *name;
+    struct machine_config config;
+    const cJSON *settings; /* Those that the file names. */
+    struct declared_port ports[MACHINE_MAX_LINES * 2];
+    size_t port_count;
+};
+
+struct server_config {
+    const char *listen, *data;
+    struct sockaddr_storage address; /* Of `listen`. */
+    const char *node, *base_path;    /* May be empty. */
+    const cJSON *origins;            /* Strings, or NULL. */
+    bool print_link;
+    size_t workers, hibernate_after_seconds;
+    struct {
+        struct sockaddr_storage address;
+        size_t first_port, last_port;
+    } serial;
+    struct {
+        size_t seats, connections, viewers_per_seat, printout_bytes, store_bytes;
+    } limits;
+    struct declared_seat *seats;
+    size_t seat_count;
+
+    cJSON *json; /* Holds the texts. */
+};
+
+/* With no `path`, the defaults. Free it after a failure too. */
+bool server_config_load(struct server_config *config, const char *path, struct failure *failure);
+void server_config_free(struct server_config *config);

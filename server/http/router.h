@@ -1,0 +1,20 @@
+/* Finds a request's route, and checks its origin and key before any of its body is read. */
+#pragma once
+#include "server/http/request.h"
+
+enum { BODY_NONE = 0, BODY_JSON = 64 * 1024 };
+
+struct route {
+    const char *method; /* NULL ends a group. GET serves HEAD too. */
+    /* A segment in braces is a parameter. The key must open what {seat} or {room} names. */
+    const char *pattern;
+    enum role role; /* The least that may use it. ROLE_NONE needs no key. */
+    size_t body_limit;
+    request_step *handle;
+};
+
+/* In server/api/routes.c. NULL ends it. The first route that fits is taken. */
+extern const struct route *const route_groups[];
+
+/* Sets the request's path, route, parameters, query, grant and seat; or its failure. */
+bool router_admit(struct request *request);

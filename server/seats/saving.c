@@ -1,0 +1,87 @@
+/* Takes a seat's checkpoints to the store, one at a time. Of those that wait, only the newest is kept. */
+#include <stdlib.h>
+
+#include "server/base/log.h"
+#include "server/seats/seat.h"
+#include "server/seats/settings.h"
+#include "server/seats/watcher.h"
+#include "server/server.h"
+
+static void write_next(struct seat *seat);
+
+static bool write_checkpoint(struct store_job *job, struct database *database) {
+    const struct seat *seat = CONTAINER_OF(job, struct seat, saving.job);
+    settings_store(&seat->saving.writing->machine.config, seat->id, database);
+    return checkpoint_store(seat->saving.writing, seat->saving.stored, seat->id, seat->id, database);
+}
+
+static void note_outcome(struct seat *seat, const struct failure *failure) {
+    struct seat_saving *saving = &seat->saving;
+    bool is_news = (failure != NULL) != (saving->error != NULL);
+    free(saving->error);
+    saving->error = failure ? duplicate_text(failure->message) : NULL;
+    list_remove(&seat->server->seats.failed, &saving->in_failed);
+    if (failure) {
+        list_append(&seat->server->seats.failed, &saving->in_failed);
+    }
+    if (is_news) {
+        log_line(failure ? LOG_LEVEL_ERROR : LOG_LEVEL_INFO, "seat %s %s%s", seat->id,
+                 failure ? "cannot be saved: " : "is saved again", failure ? failure->message : "");
+        seat_announce_change(seat);
+    }
+}
+
+static void finish_checkpoint(struct store_job *job) {
+    struct seat *seat = CONTAINER_OF(job, struct seat, saving.job);
+    struct seat_saving *saving = &seat->saving;
+    const struct failure *failure = seat->is_removed ? &seat_was_removed
+                                    : job->succeeded ? NULL
+                                                     : &job->failure;
+    checkpoint_destroy(failure ? saving->writing : saving->stored);
+    if (!failure) {
+        saving->stored = saving->writing;
+        buffer_free(&saving->stored->machine.state); /* Only its media are compared with the next. */
+    }
+    saving->writing = NULL;
+    if (!seat->is_removed) {
+        note_outcome(seat, failure);
+    }
+    for (struct link *link; (link = list_take_first(&saving->calls_writing));) {
+        seat_call_was_stored(LIST_MEMBER(link, struct seat_call, task.link), failure);
+    }
+    write_next(seat);
+    seat_release(seat);
+}
+
+static void write_next(struct seat *seat) {
+    struct seat_saving *saving = &seat->saving;
+    if (saving->writing || !saving->next) {
+        return;
+    }
+    saving->writing = saving->next;
+    saving->next = NULL;
+    saving->calls_writing = list_take_all(&saving->calls_next);
+    saving->job = (struct store_job){.work = write_checkpoint, .done = finish_checkpoint};
+    store_submit(&seat_retain(seat)->server->store, &saving->job);
+}
+
+void seat_store_checkpoint(struct seat *seat, struct checkpoint *checkpoint, struct seat_call *call) {
+    checkpoint_destroy(seat->saving.next);
+    seat->saving.next = checkpoint;
+    if (call) {
+        list_append(&seat->saving.calls_next, &call->task.link);
+    }
+    write_next(seat);
+}
+
+static void free_call(struct seat_call *call) {
+    free(call);
+}
+
+void seats_retry_saving(struct server *server) {
+    for (struct link *link; (link = list_take_first(&server->seats.failed));) {
+        struct seat_call *call = allocate(sizeof *call);
+        *call = (struct seat_call){.kind = CALL_SAVE, .done = free_call};
+        seat_call(LIST_MEMBER(link, struct seat, saving.in_failed), call);
+    }
+}

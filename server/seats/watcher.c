@@ -1,0 +1,189 @@
+#include "server/seats/watcher.h"
+
+#include <string.h>
+
+#include "server/server.h"
+#include "server/workers/runner.h"
+
+enum { FRAME_WINDOW = 8 };
+
+bool seat_is_attended(const struct seat *seat) {
+    size_t count = seat->watchers.count;
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        count += seat->lines[i].plugs.count;
+    }
+    return count > 0;
+}
+
+static bool tell_runner(struct seat_call *call, struct runner *runner, struct failure *failure) {
+    (void)failure;
+    const struct seat_audience *audience = CONTAINER_OF(call, struct seat_audience, call);
+    runner->attention.is_attended = audience->told_attended;
+    runner->attention.wants_frames = audience->told_frames;
+    runner->attention.wants_catch_up |= audience->told_catch_up;
+    return true;
+}
+
+static void finish_telling(struct seat_call *call) {
+    struct seat_audience *audience = &call->seat->audience;
+    audience->is_telling = false;
+    if (audience->has_news) {
+        seat_update_attention(call->seat);
+    }
+}
+
+void seat_update_attention(struct seat *seat) {
+    struct seat_audience *audience = &seat->audience;
+    audience->has_news = audience->is_telling;
+    if (audience->is_telling || seat->is_removed || seat->server->is_stopping) {
+        return;
+    }
+    audience->is_telling = true;
+    audience->told_attended = seat_is_attended(seat);
+    audience->told_frames = audience->frame_watchers > 0;
+    audience->told_catch_up = audience->awaits_catch_up;
+    audience->call = (struct seat_call){.work = tell_runner, .done = finish_telling};
+    seat_call(seat, &audience->call);
+}
+
+static void send_frame(struct watcher *watcher, const struct buffer *frame) {
+    watcher->unacknowledged++;
+    watcher->operations->frame(watcher, buffer_bytes(frame));
+}
+
+static void bring_into_step(struct watcher *watcher) {
+    struct seat_audience *audience = &watcher->seat->audience;
+    if (!watcher->wants_frames || watcher->is_in_step || watcher->unacknowledged > 0) {
+        return;
+    }
+    if (audience->catch_up.size > 0) {
+        watcher->is_in_step = true;
+        send_frame(watcher, &audience->catch_up);
+    } else if (!audience->awaits_catch_up) {
+        audience->awaits_catch_up = true;
+        seat_update_attention(watcher->seat);
+    }
+}
+
+void watcher_start(struct watcher *watcher, struct seat *seat) {
+    *watcher = (struct watcher){.operations = watcher->operations, .seat = seat};
+    list_append(&seat->watchers, &watcher->link);
+    seat->server->seats.watchers++;
+    if (seat->watchers.count == 1) {
+        seat_update_attention(seat);
+    }
+}
+
+void watcher_want_frames(struct watcher *watcher, bool wanted) {
+    struct seat *seat = watcher->seat;
+    wanted = wanted && seat && machine_has_screen(seat->config.type);
+    if (!seat || wanted == watcher->wants_frames) {
+        return;
+    }
+    struct seat_audience *audience = &seat->audience;
+    watcher->wants_frames = wanted;
+    watcher->is_in_step = false;
+    audience->frame_watchers += wanted ? 1 : -1;
+    if (audience->frame_watchers == (wanted ? 1 : 0)) {
+        buffer_free(&audience->catch_up);
+        audience->awaits_catch_up = wanted;
+        seat_update_attention(seat);
+    }
+    bring_into_step(watcher);
+}
+
+void watcher_acknowledge_frame(struct watcher *watcher) {
+    if (watcher->seat && watcher->unacknowledged > 0) {
+        watcher->unacknowledged--;
+        bring_into_step(watcher);
+    }
+}
+
+void watcher_stop(struct watcher *watcher) {
+    struct seat *seat = watcher->seat;
+    if (!seat) {
+        return;
+    }
+    watcher_want_frames(watcher, false);
+    list_remove(&seat->watchers, &watcher->link);
+    seat->server->seats.watchers--;
+    watcher->seat = NULL;
+    if (seat->watchers.count == 0) {
+        seat_update_attention(seat);
+    }
+}
+
+void seat_announce_change(struct seat *seat) {
+    LIST_EACH(watcher, &seat->watchers, struct watcher, link) {
+        watcher->operations->changed(watcher);
+    }
+}
+
+void seat_dismiss_watchers(struct seat *seat) {
+    LIST_EACH(watcher, &seat->watchers, struct watcher, link) {
+        watcher_stop(watcher);
+        watcher->operations->removed(watcher);
+    }
+}
+
+static void pass_frames_on(struct seat *seat, struct report *report) {
+    struct seat_audience *audience = &seat->audience;
+    if (report->frame.size == 0 && report->catch_up.size == 0) {
+        return;
+    }
+    seat->server->seats.frames += (report->frame.size > 0) + (report->catch_up.size > 0);
+    seat->server->seats.frame_bytes += report->frame.size + report->catch_up.size;
+    buffer_free(&audience->catch_up);
+    if (report->catch_up.size > 0) {
+        audience->catch_up = report->catch_up;
+        audience->awaits_catch_up = false;
+        report->catch_up = (struct buffer){0};
+    }
+    LIST_EACH(watcher, &seat->watchers, struct watcher, link) {
+        if (report->starts_frames || (report->frame.size > 0 && watcher->unacknowledged >= FRAME_WINDOW)) {
+            watcher->is_in_step = false;
+        }
+        if (!watcher->is_in_step) {
+            bring_into_step(watcher);
+        } else if (report->frame.size > 0) {
+            send_frame(watcher, &report->frame);
+        }
+    }
+}
+
+static void apply_report(struct seat *seat, struct report *report) {
+    struct seat_status before = seat->status;
+    seat->status = report->status;
+    seat->config.speed = report->status.setup.speed;
+    memcpy(seat->config.choices, report->status.setup.choices, sizeof seat->config.choices);
+    if (report->has_printout) {
+        paper_roll_free(&seat->printout);
+        seat->printout = report->printout;
+        report->printout = (struct paper_roll){0};
+    }
+    if (report->checkpoint) {
+        seat_store_checkpoint(seat, report->checkpoint, NULL);
+        report->checkpoint = NULL;
+    }
+    pass_frames_on(seat, report);
+    bool has_changed = memcmp(&before.setup, &seat->status.setup, sizeof before.setup) != 0;
+    for (size_t i = 0; IS_LISTED(seat->config.type->lines, i); i++) {
+        line_take_report(&seat->lines[i], buffer_bytes(&report->serial[i]), &before.lines[i]);
+    }
+    LIST_EACH(watcher, &seat->watchers, struct watcher, link) {
+        watcher->operations->report(watcher, report);
+    }
+    if (has_changed) {
+        seat_announce_change(seat);
+    }
+}
+
+void seat_take_report(struct task *task) {
+    struct report *report = CONTAINER_OF(task, struct report, task);
+    struct runner *runner = report->runner;
+    runner->reports_in_flight--;
+    if (runner->seat->runner == runner) {
+        apply_report(runner->seat, report);
+    }
+    report_destroy(report);
+}

@@ -1,0 +1,258 @@
+#include "server/serial/line.h"
+
+#include <string.h>
+
+#include "server/seats/watcher.h"
+#include "server/server.h"
+#include "server/workers/runner.h"
+
+enum {
+    IDLE_SIGNALS = SERIAL_CTS | SERIAL_DSR,
+    QUEUE_ROOM = 64 * 1024,
+    /* The machine gets little at a time, since what waits there is in every checkpoint. */
+    PORTION = 4096,
+    HISTORY_SIZE = 4096,
+    BREAK_MS = 250,
+};
+
+void line_init(struct line *line, struct seat *seat, unsigned index) {
+    *line = (struct line){.seat = seat, .index = index, .told_signals = IDLE_SIGNALS};
+}
+
+void line_free(struct line *line) {
+    byte_queue_clear(&line->history);
+    byte_queue_clear(&line->to_guest);
+}
+
+const char *line_name(const struct line *line) {
+    return line->seat->config.type->lines[line->index].name;
+}
+
+const struct line_state *line_state(const struct line *line) {
+    return &line->seat->status.lines[line->index];
+}
+
+const struct plug *line_occupant(const struct line *line) {
+    return line->holder && line->holder->sharing == PLUG_EXCLUSIVE ? line->holder : NULL;
+}
+
+bool line_has_room(const struct line *line) {
+    return byte_queue_size(&line->to_guest) < QUEUE_ROOM;
+}
+
+bool line_is_drained(const struct line *line) {
+    return byte_queue_size(&line->to_guest) == 0 && line->seat->status.incoming[line->index] == 0;
+}
+
+static bool tell_machine(struct seat_call *call, struct runner *runner, struct failure *failure) {
+    struct line *line = CONTAINER_OF(call, struct line, call);
+    struct machine_input input = {.kind = INPUT_SERIAL_PURGE, .unit = line->index};
+    if (line->told_purge) {
+        runner_input(runner, &input, failure);
+    }
+    if (line->told_break) {
+        runner_set_signals(runner, line->index, line->told_signals | SERIAL_BREAK);
+        runner_run_ahead(runner, BREAK_MS);
+    }
+    runner_set_signals(runner, line->index, line->told_signals);
+    input.kind = INPUT_SERIAL_DATA;
+    input.data = buffer_bytes(&line->told_data);
+    /* A paste may have filled the machine's queue. Then the bytes stay here. */
+    line->data_was_taken = input.data.size > 0 && runner_input(runner, &input, failure);
+    return true;
+}
+
+static void pump(struct line *line);
+
+static void offer_room(struct line *line) {
+    LIST_EACH(plug, &line->plugs, struct plug, link) {
+        if (line_has_room(line)) {
+            plug->operations->has_room(plug);
+        }
+    }
+}
+
+static void finish_telling(struct seat_call *call) {
+    struct line *line = CONTAINER_OF(call, struct line, call);
+    if (call->succeeded && line->data_was_taken && !line->wants_purge) {
+        byte_queue_drop(&line->to_guest, line->told_data.size);
+    }
+    buffer_free(&line->told_data);
+    if (!call->succeeded) { /* The seat cannot be loaded. */
+        byte_queue_clear(&line->to_guest);
+        line_unplug_all(line);
+    }
+    line->is_telling = false;
+    pump(line);
+    offer_room(line);
+}
+
+static void pump(struct line *line) {
+    const struct plug *holder = line->holder;
+    uint8_t signals = holder ? holder->signals & ~(holder->is_full ? SERIAL_CTS : 0) : IDLE_SIGNALS;
+    struct bytes data = byte_queue_peek(&line->to_guest);
+    data.size = line->seat->status.incoming[line->index] < PORTION ? MIN(data.size, PORTION) : 0;
+    bool has_news = data.size > 0 || signals != line->told_signals || line->wants_break || line->wants_purge;
+    if (!has_news || line->is_telling || line->seat->is_removed || line->seat->server->is_stopping) {
+        return;
+    }
+    buffer_append(&line->told_data, data.data, data.size);
+    line->told_signals = signals;
+    line->told_break = line->wants_break;
+    line->told_purge = line->wants_purge;
+    line->wants_break = line->wants_purge = false;
+    line->is_telling = true;
+    line->call = (struct seat_call){.work = tell_machine, .done = finish_telling};
+    seat_call(line->seat, &line->call);
+}
+
+void line_send(struct line *line, struct bytes bytes) {
+    byte_queue_push(&line->to_guest, bytes);
+    line->seat->server->serial.bytes_to_guests += bytes.size;
+    pump(line);
+}
+
+void line_send_break(struct line *line) {
+    line->wants_break = true;
+    pump(line);
+}
+
+void line_purge(struct line *line) {
+    byte_queue_clear(&line->to_guest);
+    line->wants_purge = true;
+    pump(line);
+}
+
+void line_unplug(struct plug *plug) {
+    struct line *line = plug->line;
+    if (!line) {
+        return;
+    }
+    list_remove(&line->plugs, &plug->link);
+    plug->line = NULL;
+    if (line->holder == plug) {
+        line->holder = NULL;
+        LIST_EACH(other, &line->plugs, struct plug, link) {
+            if (!line->holder && other->sharing == PLUG_SHARED) {
+                line->holder = other;
+            }
+        }
+    }
+    pump(line);
+    seat_update_attention(line->seat);
+    if (plug->sharing == PLUG_EXCLUSIVE) {
+        seat_announce_change(line->seat);
+    }
+}
+
+static void expel(struct plug *plug) {
+    line_unplug(plug);
+    plug->operations->unplugged(plug);
+}
+
+static bool make_way(struct line *line, struct failure *failure) {
+    const struct plug *occupant = line_occupant(line);
+    if (occupant) {
+        return failure_set(failure, FAILURE_CONFLICT, "the line %s is in use by a %s client", line_name(line),
+                           occupant->kind);
+    }
+    if (line->holder && line->holder->sharing == PLUG_LEAVING) {
+        expel(line->holder);
+    }
+    return true;
+}
+
+bool plug_take_line(struct plug *plug, struct failure *failure) {
+    struct line *line = plug->line;
+    if (line->holder != plug && !make_way(line, failure)) {
+        return false;
+    }
+    line->holder = plug;
+    pump(line);
+    return true;
+}
+
+bool line_plug(struct line *line, struct plug *plug, struct failure *failure) {
+    if (line->seat->is_removed) {
+        *failure = seat_was_removed;
+        return false;
+    }
+    bool is_exclusive = plug->sharing == PLUG_EXCLUSIVE;
+    if (is_exclusive && !make_way(line, failure)) {
+        return false;
+    }
+    plug->line = line;
+    plug->signals = IDLE_SIGNALS;
+    plug->is_full = false;
+    list_append(&line->plugs, &plug->link);
+    if (is_exclusive || (!line->holder && plug->sharing == PLUG_SHARED)) {
+        line->holder = plug;
+    }
+    pump(line);
+    seat_update_attention(line->seat);
+    if (is_exclusive) {
+        seat_announce_change(line->seat);
+    }
+    return true;
+}
+
+void plug_start_leaving(struct plug *plug) {
+    plug->sharing = PLUG_LEAVING;
+    seat_announce_change(plug->line->seat);
+}
+
+void plug_set_full(struct plug *plug, bool is_full) {
+    plug->is_full = is_full;
+    if (plug->line) {
+        pump(plug->line);
+    }
+}
+
+void plug_set_signals(struct plug *plug, uint8_t signals) {
+    plug->signals = signals;
+    if (plug->line) {
+        pump(plug->line);
+    }
+}
+
+void plug_count_loss(struct plug *plug, size_t size) {
+    plug->line->seat->server->serial.bytes_lost += size;
+}
+
+void line_disconnect(struct line *line) {
+    if (line->holder && line->holder->sharing != PLUG_SHARED) {
+        expel(line->holder);
+    }
+    line_purge(line);
+}
+
+void line_unplug_all(struct line *line) {
+    LIST_EACH(plug, &line->plugs, struct plug, link) {
+        expel(plug);
+    }
+}
+
+static void remember(struct line *line, struct bytes bytes) {
+    size_t kept = MIN(bytes.size, HISTORY_SIZE);
+    byte_queue_push(&line->history, (struct bytes){bytes.data + bytes.size - kept, kept});
+    size_t size = byte_queue_size(&line->history);
+    byte_queue_drop(&line->history, size - MIN(size, HISTORY_SIZE));
+}
+
+void line_take_report(struct line *line, struct bytes from_guest, const struct line_state *before) {
+    if (memcmp(before, line_state(line), sizeof *before) != 0) {
+        LIST_EACH(plug, &line->plugs, struct plug, link) {
+            if (plug->operations->state_changed) {
+                plug->operations->state_changed(plug);
+            }
+        }
+    }
+    if (from_guest.size > 0) {
+        line->seat->server->serial.bytes_from_guests += from_guest.size;
+        remember(line, from_guest);
+        LIST_EACH(plug, &line->plugs, struct plug, link) {
+            plug->operations->receive(plug, from_guest);
+        }
+    }
+    pump(line);
+}

@@ -1,0 +1,162 @@
+/* Starting and stopping, in the order in which the parts need each other. */
+#include "server/server.h"
+
+#include <signal.h>
+#include <sodium.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/machines/stock.h"
+#include "server/config/declared_seats.h"
+#include "server/serial/port.h"
+
+#define GOODBYE_TIME (500 * MILLISECOND)
+
+static void on_signal(uv_signal_t *signal, int number) {
+    (void)number;
+    ((struct server *)signal->data)->is_stopping = true;
+}
+
+static void catch_signals(struct server *server) {
+    static const int numbers[] = {SIGTERM, SIGINT};
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        uv_signal_init(&server->loop, &server->signals[i]);
+        server->signals[i].data = server;
+        uv_signal_start(&server->signals[i], on_signal, numbers[i]);
+    }
+}
+
+static void close_sockets_of_key(struct access *access, const struct grant *grant) {
+    websockets_close(CONTAINER_OF(access, struct server, access), CLOSE_KEY_WITHDRAWN,
+                     "the key was withdrawn", grant->hash);
+}
+
+static double read_resident_bytes(const void *context) {
+    (void)context;
+    size_t bytes = 0;
+    uv_resident_set_memory(&bytes);
+    return (double)bytes;
+}
+
+static void add_metrics(struct server *server) {
+    metrics_add_count(&server->metrics, "sockets", METRIC_GAUGE, &server->sockets.open,
+                      "Connections and serial ports.");
+    metrics_add(&server->metrics, (struct metric){.name = "resident_memory_bytes",
+                                                  .kind = METRIC_GAUGE,
+                                                  .help = "Memory in use.",
+                                                  .read = read_resident_bytes});
+    serial_add_metrics(server);
+}
+
+/* All that the loop keeps in memory is read here, before the store's thread starts. */
+static bool read_store(struct server *server, struct buffer *stored_ports, struct failure *failure) {
+    struct database *database = &server->store.database;
+    database_begin(database);
+    bool good = access_load(&server->access, server->config->data, database, failure);
+    seats_load(server, database);
+    ports_read_stored(database, stored_ports);
+    return database_end(database, good, failure);
+}
+
+static void announce(const struct server *server) {
+    char address[ADDRESS_TEXT_SIZE];
+    address_format(&server->http.address, address);
+    printf("lab80: listening on http://%s/\n", address);
+    if (server->config->print_link) {
+        if (strncmp(address, "0.0.0.0:", 8) == 0 || strncmp(address, "[::]:", 5) == 0) {
+            snprintf(address, sizeof address, "localhost:%u", address_port(&server->http.address));
+        }
+        printf("lab80: sign in at http://%s%s/#key=%s\n", address, server->config->base_path,
+               server->access.link_key);
+    }
+    fflush(stdout);
+}
+
+static bool start(struct server *server, struct failure *failure) {
+    uv_loop_init(&server->loop);
+    mailbox_init(&server->mailbox, &server->loop);
+    catch_signals(server);
+    socket_budget_init(&server->sockets, server->config->limits.connections);
+    server->stock = stock_create();
+    server->access.on_withdrawn = close_sockets_of_key;
+    add_metrics(server);
+    seats_start(server);
+
+    struct buffer stored_ports = {0};
+    bool good = http_listen(server, failure) && read_store(server, &stored_ports, failure) &&
+                websockets_start(server, failure);
+    if (good) {
+        store_start(&server->store, &server->mailbox, &server->metrics);
+        workers_start(&server->workers, server->config->workers, &server->metrics);
+        good = declared_seats_open(server, failure);
+    }
+    if (good) {
+        ports_open_stored(server, &stored_ports);
+        http_start(server);
+        announce(server);
+    }
+    buffer_free(&stored_ports);
+    return good;
+}
+
+/* Lets the last answers and close frames go out. */
+static void say_goodbye(struct server *server) {
+    uint64_t end = uv_hrtime() + GOODBYE_TIME;
+    do {
+        uv_sleep(1);
+        uv_run(&server->loop, UV_RUN_NOWAIT);
+    } while (server->websockets.open.count > 0 && uv_hrtime() < end);
+    mailbox_drain(&server->mailbox);
+}
+
+static bool stop(struct server *server) {
+    server->is_stopping = true;
+    websockets_close(server, CLOSE_GOING_AWAY, "the server is stopping", NULL);
+    mailbox_drain(&server->mailbox);
+    LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
+        ports_close(seat);
+    }
+    tcp_plugs_close(server);
+    bool all_are_saved = seats_stop(server);
+    say_goodbye(server);
+
+    http_close(server);
+    workers_stop(&server->workers);
+    store_close(&server->store);
+    for (size_t i = 0; i < COUNT_OF(server->signals); i++) {
+        uv_close((uv_handle_t *)&server->signals[i], NULL);
+    }
+    mailbox_close(&server->mailbox);
+    websockets_stop(server);
+    uv_loop_close(&server->loop);
+
+    seats_free(server);
+    access_free(&server->access);
+    metrics_free(&server->metrics);
+    stock_destroy(server->stock);
+    return all_are_saved;
+}
+
+bool server_run(const struct server_config *config, struct failure *failure) {
+    if (sodium_init() < 0) {
+        return failure_set(failure, FAILURE_HOST, "the host has no source of random numbers");
+    }
+    struct server *server = allocate(sizeof *server);
+    server->config = config;
+    bool good = store_open(&server->store, config->data, config->limits.store_bytes, failure);
+    if (good) {
+        good = start(server, failure);
+        while (good && !server->is_stopping) {
+            uv_run(&server->loop, UV_RUN_ONCE);
+        }
+        if (!stop(server) && good) {
+            good = failure_set(failure, FAILURE_HOST,
+                               "some seats could not be saved, and keep their last checkpoint");
+        }
+    }
+    free(server);
+    return good;
+}

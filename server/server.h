@@ -1,0 +1,30 @@
+/* The whole server. All of it belongs to the event loop, which never blocks; `config` and `stock` never
+ * change, so other threads read them too. */
+#pragma once
+#include "server/config/server_config.h"
+#include "server/http/connection.h"
+#include "server/seats/seat.h"
+#include "server/stream/websocket.h"
+#include "server/workers/worker.h"
+
+struct server {
+    const struct server_config *config;
+    struct stock *stock;
+    uv_loop_t loop;
+    struct mailbox mailbox;
+    struct metrics metrics;
+    struct socket_budget sockets;
+    bool is_serving, is_stopping;
+
+    struct store store;
+    struct access access;
+    struct workers workers;
+    struct seats seats;
+    struct serial serial;
+    struct http http;
+    struct websockets websockets;
+    uv_signal_t signals[2];
+};
+
+/* Serves until SIGTERM or SIGINT, and saves every seat. */
+bool server_run(const struct server_config *config, struct failure *failure);

@@ -1,0 +1,197 @@
+#include "server/store/database.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "server/store/migrations.h"
+
+enum { APPLICATION_ID = 0x6C623830 /* "lb80" */, BUSY_TIMEOUT_MS = 5000 };
+
+struct prepared {
+    const char *sql;
+    sqlite3_stmt *statement;
+};
+
+struct sql_value sql_number(int64_t number) {
+    return (struct sql_value){.kind = SQL_NUMBER, .number = number};
+}
+
+struct sql_value sql_text(const char *text) {
+    return (struct sql_value){.kind = SQL_TEXT, .bytes = bytes_of_text(text)};
+}
+
+struct sql_value sql_id(const char *id) {
+    return *id ? sql_text(id) : (struct sql_value){.kind = SQL_NULL};
+}
+
+struct sql_value sql_bytes(struct bytes bytes) {
+    return (struct sql_value){.kind = SQL_BYTES, .bytes = bytes};
+}
+
+static bool check(struct database *database, int result) {
+    if (database->failed || result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE) {
+        return !database->failed;
+    }
+    database->failed = true;
+    int cause = result == SQLITE_IOERR ? sqlite3_system_errno(database->sqlite) : 0;
+    if (result == SQLITE_FULL || cause == ENOSPC || cause == EDQUOT || cause == EFBIG) {
+        return failure_set(&database->failure, FAILURE_NO_SPACE,
+                           "the server's disk is full, or its store has reached limits.store_bytes");
+    }
+    return failure_set(&database->failure, FAILURE_HOST, "the store failed: %s",
+                       sqlite3_errmsg(database->sqlite));
+}
+
+static sqlite3_stmt *prepare(struct database *database, const char *sql) {
+    const struct prepared *known = (const void *)database->statements.data;
+    for (size_t i = 0; i < database->statements.size / sizeof *known; i++) {
+        if (known[i].sql == sql) {
+            sqlite3_reset(known[i].statement);
+            return known[i].statement;
+        }
+    }
+    struct prepared prepared = {.sql = sql};
+    if (check(database, sqlite3_prepare_v2(database->sqlite, sql, -1, &prepared.statement, NULL))) {
+        buffer_append(&database->statements, &prepared, sizeof prepared);
+    }
+    return prepared.statement;
+}
+
+static int bind_value(sqlite3_stmt *statement, int index, const struct sql_value *value) {
+    const char *data = value->bytes.size ? (const char *)value->bytes.data : "";
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's own constant. */
+    sqlite3_destructor_type copy = SQLITE_TRANSIENT;
+    switch (value->kind) {
+    case SQL_NUMBER: return sqlite3_bind_int64(statement, index, value->number);
+    case SQL_TEXT: return sqlite3_bind_text64(statement, index, data, value->bytes.size, copy, SQLITE_UTF8);
+    case SQL_BYTES: return sqlite3_bind_blob64(statement, index, data, value->bytes.size, copy);
+    default: return sqlite3_bind_null(statement, index);
+    }
+}
+
+sqlite3_stmt *database_query(struct database *database, const char *sql, const struct sql_value *values) {
+    sqlite3_stmt *statement = database->failed ? NULL : prepare(database, sql);
+    for (int i = 0; statement && values && values[i].kind != SQL_END; i++) {
+        check(database, bind_value(statement, i + 1, &values[i]));
+    }
+    return statement;
+}
+
+bool database_next(struct database *database, sqlite3_stmt *row) {
+    if (database->failed) {
+        return false;
+    }
+    int result = sqlite3_step(row);
+    return check(database, result) && result == SQLITE_ROW;
+}
+
+bool database_run(struct database *database, const char *sql, const struct sql_value *values) {
+    for (sqlite3_stmt *row = database_query(database, sql, values); database_next(database, row);) {
+    }
+    return !database->failed;
+}
+
+const char *row_text(sqlite3_stmt *row, int column) {
+    const char *text = (const char *)sqlite3_column_text(row, column);
+    return text ? text : "";
+}
+
+struct bytes row_bytes(sqlite3_stmt *row, int column) {
+    const uint8_t *data = sqlite3_column_blob(row, column);
+    return (struct bytes){data, sqlite3_column_bytes(row, column)};
+}
+
+static void end_queries(struct database *database) {
+    const struct prepared *known = (const void *)database->statements.data;
+    for (size_t i = 0; i < database->statements.size / sizeof *known; i++) {
+        sqlite3_reset(known[i].statement);
+    }
+}
+
+void database_begin(struct database *database) {
+    database_run(database, "BEGIN", NULL);
+}
+
+bool database_end(struct database *database, bool keep, struct failure *failure) {
+    end_queries(database);
+    if (keep && database_run(database, "COMMIT", NULL)) {
+        return true;
+    }
+    if (database->failed) {
+        *failure = database->failure;
+    }
+    database->failed = false;
+    if (!sqlite3_get_autocommit(database->sqlite)) {
+        sqlite3_exec(database->sqlite, "ROLLBACK", NULL, NULL, NULL);
+    }
+    return false;
+}
+
+static void run_script(struct database *database, const char *script) {
+    if (!database->failed) {
+        check(database, sqlite3_exec(database->sqlite, script, NULL, NULL, NULL));
+    }
+}
+
+static int64_t read_number(struct database *database, const char *sql) {
+    sqlite3_stmt *row = database_query(database, sql, NULL);
+    int64_t number = database_next(database, row) ? sqlite3_column_int64(row, 0) : 0;
+    sqlite3_reset(row);
+    return number;
+}
+
+static void set_pragma(struct database *database, const char *name, int64_t value) {
+    char script[80];
+    snprintf(script, sizeof script, "PRAGMA %s = %lld", name, (long long)value);
+    run_script(database, script);
+}
+
+static bool migrate(struct database *database, struct failure *failure) {
+    int64_t version = read_number(database, "PRAGMA user_version");
+    if (read_number(database, "SELECT count(*) FROM sqlite_schema") > 0 &&
+        (read_number(database, "PRAGMA application_id") != APPLICATION_ID || version < 0)) {
+        return failure_set(failure, FAILURE_INVALID, "this is not a store of lab80");
+    }
+    if (version > (int64_t)migration_count) {
+        return failure_set(failure, FAILURE_CONFLICT,
+                           "a newer lab80 wrote this store (its version is %lld; this one reads up to %zu)",
+                           (long long)version, migration_count);
+    }
+    /* A commit survives the process at once, and a power cut once the store's thread has synced it. */
+    run_script(database, "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON;"
+                         "PRAGMA journal_size_limit = 8388608; PRAGMA temp_store = MEMORY");
+    database_begin(database);
+    for (size_t next = version; next < migration_count; next++) {
+        run_script(database, migrations[next]);
+        set_pragma(database, "user_version", (int64_t)next + 1);
+        set_pragma(database, "application_id", APPLICATION_ID);
+    }
+    return database_end(database, true, failure);
+}
+
+bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure) {
+    *database = (struct database){0};
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
+    check(database, sqlite3_open_v2(path, &database->sqlite, flags, NULL));
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    if (!migrate(database, failure)) {
+        database_close(database);
+        return failure_prefix(failure, "%s", path);
+    }
+    int64_t page_size = read_number(database, "PRAGMA page_size");
+    if (size_limit > 0 && page_size > 0) {
+        set_pragma(database, "max_page_count", (int64_t)size_limit / page_size + 1);
+    }
+    return true;
+}
+
+void database_close(struct database *database) {
+    const struct prepared *known = (const void *)database->statements.data;
+    for (size_t i = 0; i < database->statements.size / sizeof *known; i++) {
+        sqlite3_finalize(known[i].statement);
+    }
+    buffer_free(&database->statements);
+    sqlite3_close(database->sqlite);
+    database->sqlite = NULL;
+}

@@ -1,0 +1,44 @@
+/* SQLite with bound values and one sticky failure: after the first error nothing more is run, so a
+ * transaction is written straight down and checked once. One thread at a time. */
+#pragma once
+#include <sqlite3.h>
+
+#include "core/base/buffer.h"
+#include "core/base/failure.h"
+
+struct database {
+    sqlite3 *sqlite;
+    struct buffer statements; /* Prepared once, and found by the address of their text. */
+    bool failed;
+    struct failure failure;
+};
+
+struct sql_value {
+    enum { SQL_END, SQL_NULL, SQL_NUMBER, SQL_TEXT, SQL_BYTES } kind;
+    int64_t number;
+    struct bytes bytes;
+};
+
+struct sql_value sql_number(int64_t number);
+struct sql_value sql_text(const char *text);
+struct sql_value sql_id(const char *id); /* The empty id is NULL. */
+struct sql_value sql_bytes(struct bytes bytes);
+
+/* The values for a statement's question marks; NULL if it has none. */
+#define SQL(...) ((const struct sql_value[]){__VA_ARGS__, {.kind = SQL_END}})
+
+/* Creates or migrates the file. `size_limit` is in bytes; 0 sets none. */
+bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure);
+void database_close(struct database *database);
+
+void database_begin(struct database *database);
+/* Commits if `keep` is set and nothing has failed; else rolls back. Only its own failure is reported. */
+bool database_end(struct database *database, bool keep, struct failure *failure);
+
+/* `sql` must be a literal. */
+bool database_run(struct database *database, const char *sql, const struct sql_value *values);
+/*     for (sqlite3_stmt *row = database_query(...); database_next(database, row);) { ... } */
+sqlite3_stmt *database_query(struct database *database, const char *sql, const struct sql_value *values);
+bool database_next(struct database *database, sqlite3_stmt *row);
+const char *row_text(sqlite3_stmt *row, int column); /* NULL reads as "". */
+struct bytes row_bytes(sqlite3_stmt *row, int column);

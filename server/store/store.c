@@ -1,0 +1,157 @@
+#include "server/store/store.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "server/base/log.h"
+#include "server/host/files.h"
+
+#define SYNC_DELAY (2 * SECOND)
+
+/* The kernel drops the lock with the process, however that ends. */
+static bool lock_folder(struct store *store, const char *folder, struct failure *failure) {
+    store->lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (store->lock < 0) {
+        return failure_set(failure, FAILURE_HOST, "cannot open the data folder %s: %s", folder,
+                           strerror(errno));
+    }
+    if (flock(store->lock, LOCK_EX | LOCK_NB) == 0) {
+        return true;
+    }
+    if (errno == EWOULDBLOCK) {
+        failure_set(failure, FAILURE_CONFLICT, "the data folder %s is in use by another lab80 server",
+                    folder);
+    } else {
+        failure_set(failure, FAILURE_HOST, "cannot lock the data folder %s: %s", folder, strerror(errno));
+    }
+    close(store->lock);
+    return false;
+}
+
+bool store_open(struct store *store, const char *folder, size_t size_limit, struct failure *failure) {
+    bool is_new = access(folder, F_OK) != 0;
+    if (!folder_create(folder, failure) || !lock_folder(store, folder, failure)) {
+        return false;
+    }
+    if (is_new) {
+        fchmod(store->lock, S_IRWXU); /* It holds users' work. */
+    }
+    struct buffer path = {0};
+    buffer_printf(&path, "%s/lab80.db", folder);
+    bool opened = database_open(&store->database, buffer_text(&path), size_limit, failure);
+    buffer_free(&path);
+    if (!opened) {
+        close(store->lock);
+    }
+    return opened;
+}
+
+/* Commits do not wait for the disk. All of the last moments are synced together instead. */
+static void serve(void *argument) {
+    struct store *store = argument;
+    sqlite3 *sqlite = store->database.sqlite;
+    int synced_changes = sqlite3_total_changes(sqlite);
+    uint64_t sync_at = 0;
+    while (inbox_serve(&store->inbox, sync_at ? SYNC_DELAY / 4 : UINT64_MAX)) {
+        if (sync_at && uv_hrtime() >= sync_at) {
+            sqlite3_wal_checkpoint_v2(sqlite, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
+            synced_changes = sqlite3_total_changes(sqlite);
+            sync_at = 0;
+        } else if (!sync_at && sqlite3_total_changes(sqlite) != synced_changes) {
+            sync_at = uv_hrtime() + SYNC_DELAY;
+        }
+    }
+}
+
+void store_start(struct store *store, struct mailbox *mailbox, struct metrics *metrics) {
+    store->mailbox = mailbox;
+    inbox_init(&store->inbox);
+    if (uv_thread_create(&store->thread, serve, store) != 0) {
+        abort();
+    }
+    store->is_started = true;
+    metrics_add_count(metrics, "store_jobs_waiting", METRIC_GAUGE, &store->jobs_waiting,
+                      "Transactions that wait for the store.");
+    metrics_add_count(metrics, "store_jobs_total", METRIC_COUNTER, &store->jobs_done, "Transactions.");
+    metrics_add_count(metrics, "store_failures_total", METRIC_COUNTER, &store->jobs_failed,
+                      "Transactions that were rolled back.");
+}
+
+static void finish_job(struct task *task) {
+    struct store_job *job = CONTAINER_OF(task, struct store_job, task);
+    struct store *store = job->store;
+    store->mailbox->awaited--;
+    store->jobs_waiting--;
+    store->jobs_done++;
+    store->jobs_failed += !job->succeeded;
+    job->done(job);
+}
+
+static void run_job(struct task *task) {
+    struct store_job *job = CONTAINER_OF(task, struct store_job, task);
+    struct database *database = &job->store->database;
+    database_begin(database);
+    bool keep = job->work(job, database);
+    job->succeeded = database_end(database, keep, &job->failure);
+    mailbox_post(job->store->mailbox, task, finish_job);
+}
+
+void store_submit(struct store *store, struct store_job *job) {
+    job->store = store;
+    store->mailbox->awaited++;
+    store->jobs_waiting++;
+    inbox_post(&store->inbox, &job->task, run_job);
+}
+
+struct write_job {
+    struct store_job job;
+    const char *sql;
+    struct sql_value values[];
+};
+
+static bool run_write(struct store_job *job, struct database *database) {
+    struct write_job *write = CONTAINER_OF(job, struct write_job, job);
+    return database_run(database, write->sql, write->values);
+}
+
+static void finish_write(struct store_job *job) {
+    struct write_job *write = CONTAINER_OF(job, struct write_job, job);
+    if (!job->succeeded) {
+        log_line(LOG_LEVEL_ERROR, "%s", job->failure.message);
+    }
+    for (struct sql_value *value = write->values; value->kind != SQL_END; value++) {
+        free((void *)value->bytes.data);
+    }
+    free(write);
+}
+
+void store_write(struct store *store, const char *sql, const struct sql_value *values) {
+    size_t count = 0;
+    while (values && values[count].kind != SQL_END) {
+        count++;
+    }
+    struct write_job *write = allocate(sizeof *write + (count + 1) * sizeof *values);
+    write->job = (struct store_job){.work = run_write, .done = finish_write};
+    write->sql = sql;
+    for (size_t i = 0; i < count; i++) {
+        struct bytes bytes = values[i].bytes;
+        write->values[i] = values[i];
+        write->values[i].bytes.data = bytes.size ? duplicate(bytes.data, bytes.size) : NULL;
+    }
+    store_submit(store, &write->job);
+}
+
+void store_close(struct store *store) {
+    if (store->is_started) {
+        inbox_close(&store->inbox);
+        uv_thread_join(&store->thread);
+        inbox_free(&store->inbox);
+    }
+    database_close(&store->database);
+    close(store->lock);
+}

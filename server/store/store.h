@@ -1,0 +1,35 @@
+/* The data folder: its lock, and the database on a thread of its own. */
+#pragma once
+#include "server/base/metrics.h"
+#include "server/base/task.h"
+#include "server/store/database.h"
+
+struct store {
+    struct database database; /* Before store_start, the main thread reads what it needs from it. */
+    struct mailbox *mailbox;
+    struct inbox inbox;
+    uv_thread_t thread;
+    int lock;
+    bool is_started;
+    size_t jobs_waiting, jobs_done, jobs_failed;
+};
+
+/* One transaction. Jobs run in the order in which they were submitted. */
+struct store_job {
+    /* On the store's thread. False rolls back; so does any error of the database, without a check. */
+    bool (*work)(struct store_job *job, struct database *database);
+    void (*done)(struct store_job *job); /* On the loop. */
+    bool succeeded;
+    struct failure failure;
+
+    struct task task;
+    struct store *store;
+};
+
+/* Makes the folder if need be. Fails if another server has it. */
+bool store_open(struct store *store, const char *folder, size_t size_limit, struct failure *failure);
+void store_start(struct store *store, struct mailbox *mailbox, struct metrics *metrics);
+void store_submit(struct store *store, struct store_job *job);
+/* One statement that nobody waits for. The values are copied, and a failure is logged. */
+void store_write(struct store *store, const char *sql, const struct sql_value *values);
+void store_close(struct store *store); /* When all jobs are done. */

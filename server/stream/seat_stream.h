@@ -1,0 +1,35 @@
+/* A seat's stream (docs/protocol.md): one WebSocket that watches a seat and works it. */
+#pragma once
+#include "server/seats/watcher.h"
+#include "server/stream/terminal.h"
+
+struct seat_stream {
+    struct websocket socket;
+    struct seat *seat;
+    struct watcher watcher;
+    struct terminal terminals[MACHINE_MAX_LINES];
+    struct seat_call greeting;
+    unsigned references; /* The open socket, and each call. */
+
+    /* What the client knows. */
+    bool owes_description;
+    uint32_t lamps, drives_busy, text_waiting;
+    uint32_t paper, printed;
+    struct buffer missed_tone;
+
+    /* What the client holds down, and what of its input is on the way. */
+    struct key_set held_keys;
+    struct machine_pointer pointer;
+    size_t input_load;
+    bool is_paused;
+};
+
+bool seat_stream_open(struct request *request); /* The route's handler. */
+
+/* For server/stream. */
+void seat_stream_release(struct seat_stream *stream);
+void seat_stream_flush(struct seat_stream *stream);
+void seat_stream_send_error(struct seat_stream *stream, const char *about, const struct failure *failure);
+/* stream_input.c */
+void seat_stream_take_message(struct websocket *socket, struct bytes message, bool is_binary);
+void seat_stream_let_go(struct seat_stream *stream); /* Of keys and pointer. */

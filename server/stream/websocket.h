@@ -1,0 +1,58 @@
+/* WebSockets, through libwebsockets. It gets only sockets whose request the router has admitted. */
+#pragma once
+#include "core/base/byte_queue.h"
+#include "server/http/request.h"
+
+enum close_code {
+    CLOSE_GOING_AWAY = 1001,
+    CLOSE_TOO_LARGE = 1009,
+    CLOSE_SERVER_ERROR = 1011,
+    CLOSE_KEY_WITHDRAWN = 4401,
+    CLOSE_REMOVED = 4404,
+};
+
+struct websocket;
+
+/* None of these is called from within a websocket_ function. */
+struct websocket_operations {
+    void (*message)(struct websocket *socket, struct bytes message, bool is_binary);
+    void (*drained)(struct websocket *socket); /* All that was queued has gone out. */
+    void (*closed)(struct websocket *socket);  /* The last call. Sending then does nothing. */
+};
+
+struct websocket {
+    const struct websocket_operations *operations;
+    struct server *server;
+    struct grant grant;
+
+    struct lws *lws;
+    struct link link;
+    struct byte_queue outgoing;
+    struct buffer incoming;
+    enum close_code close_code; /* 0 while it is to stay open. */
+    const char *close_reason;
+};
+
+struct websockets {
+    struct lws_context *context;
+    struct lws_vhost *vhost;
+    struct websocket *adopting;
+    struct list open;
+    size_t bytes_sent, bytes_received;
+};
+
+bool websockets_start(struct server *server, struct failure *failure);
+/* Those that were opened with the key of this hash; all for NULL. */
+void websockets_close(struct server *server, enum close_code code, const char *reason, const char *key_hash);
+void websockets_stop(struct server *server); /* Turns the loop until all its handles are closed. */
+
+/* For a route's handler. On success the request needs no answer, and `closed` will be called. */
+bool websocket_accept(struct websocket *socket, const struct websocket_operations *operations,
+                      struct request *request);
+/* One binary message, of two parts. A peer that lets megabytes pile up is dropped. */
+void websocket_send(struct websocket *socket, struct bytes head, struct bytes payload);
+void websocket_send_json(struct websocket *socket, cJSON *json); /* Deletes it. */
+bool websocket_is_behind(const struct websocket *socket);        /* Send what can wait at `drained`. */
+void websocket_pause(struct websocket *socket, bool is_paused);  /* Receiving. */
+/* After what is queued. `reason` lives for ever. */
+void websocket_close(struct websocket *socket, enum close_code code, const char *reason);

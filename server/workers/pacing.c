@@ -1,0 +1,121 @@
+/* When a machine runs, and how far. */
+#include "server/workers/runner.h"
+
+/* Seats wake on a common grid, so that one wake-up of the thread serves many. */
+#define GRID (10 * MILLISECOND)
+#define PERIOD_ATTENDED (20 * MILLISECOND)
+/* Nobody can tell how often the others run, since they catch up before every call. */
+#define PERIOD_UNATTENDED (100 * MILLISECOND)
+#define PERIOD_DOZING SECOND
+#define LAMP_PERIOD (100 * MILLISECOND)
+#define FARTHEST_PLAN (3600 * SECOND)
+#define HURRY_TURN MILLISECOND
+
+enum { HURRY_STEP_MS = 10 };
+
+static uint64_t scale(uint64_t value, uint64_t numerator, uint64_t denominator) {
+    return value / denominator * numerator + value % denominator * numerator / denominator;
+}
+
+static uint64_t cycles_at(const struct runner *runner, uint64_t time) {
+    uint64_t elapsed = time > runner->pace.time ? time - runner->pace.time : 0;
+    return runner->pace.cycles + scale(elapsed, runner->machine->clock_hz, SECOND);
+}
+
+static uint64_t time_of(const struct runner *runner, uint64_t cycles, uint64_t now) {
+    uint64_t ahead = MIN(cycles, cycles_at(runner, now + FARTHEST_PLAN));
+    ahead = ahead > runner->pace.cycles ? ahead - runner->pace.cycles : 0;
+    return runner->pace.time + scale(ahead + 1, SECOND, runner->machine->clock_hz);
+}
+
+static void run_until(struct runner *runner, uint64_t cycles) {
+    if (cycles > machine_now(runner->machine)) {
+        machine_run(runner->machine, cycles);
+        runner->view.is_stale = true;
+        runner_collect(runner);
+    }
+}
+
+void runner_restart_pace(struct runner *runner) {
+    runner->pace.time = worker_clock(runner->worker);
+    runner->pace.cycles = machine_now(runner->machine);
+    runner->pace.lead = 0;
+}
+
+void runner_catch_up(struct runner *runner) {
+    run_until(runner, cycles_at(runner, worker_clock(runner->worker) + runner->pace.lead));
+    /* The lead is given back bit by bit, so that a game does not stop after each key. */
+    runner->pace.lead -= MIN(runner->pace.lead, PERIOD_ATTENDED / 4);
+}
+
+static void step(struct runner *runner, uint64_t milliseconds) {
+    run_until(runner, machine_now(runner->machine) + machine_cycles_of_ms(runner->machine, milliseconds));
+    runner->pace.has_hurried = true;
+}
+
+void runner_run_ahead(struct runner *runner, uint64_t milliseconds) {
+    step(runner, milliseconds);
+    runner_restart_pace(runner);
+}
+
+static bool wants_to_hurry(const struct runner *runner) {
+    const struct machine *machine = runner->machine;
+    if (runner->owes_report) { /* The loop is behind, and output would only pile up. */
+        return false;
+    }
+    return machine->config.speed == SPEED_MAX
+               ? machine_waits_until(machine) != NEVER
+               : machine->config.speed == SPEED_AUTO && machine_has_work(machine);
+}
+
+void runner_hurry(struct runner *runner) {
+    uint64_t end = uv_hrtime() + HURRY_TURN;
+    do {
+        step(runner, HURRY_STEP_MS);
+    } while (wants_to_hurry(runner) && uv_hrtime() < end);
+    runner_restart_pace(runner);
+}
+
+static uint64_t next_run(const struct runner *runner, uint64_t now) {
+    const struct machine *machine = runner->machine;
+    uint64_t waits_until = machine_waits_until(machine);
+    if (waits_until == NEVER) {
+        return NEVER;
+    }
+    bool dozes = waits_until > machine_now(machine) && !machine_has_work(machine);
+    uint64_t period = runner->attention.is_attended ? PERIOD_ATTENDED
+                      : dozes                       ? PERIOD_DOZING
+                                                    : PERIOD_UNATTENDED;
+    uint64_t needed = waits_until > machine_now(machine) ? time_of(runner, waits_until, now) + GRID : 0;
+    return MAX(now + period, needed) / GRID * GRID;
+}
+
+void runner_plan(struct runner *runner) {
+    struct worker *worker = runner->worker;
+    uint64_t now = worker_clock(worker);
+    uint64_t time = next_run(runner, now);
+    if (runner->owes_report) {
+        time = MIN(time, now + GRID);
+    } else {
+        if (runner->attention.is_attended && runner->reported.drives_busy) {
+            time = MIN(time, now + LAMP_PERIOD);
+        }
+        if (runner->attention.wants_frames && (runner->view.is_stale || runner->attention.wants_catch_up)) {
+            time = MIN(time, runner->view.next_at);
+        }
+        if (runner->save_at != NEVER) {
+            time = MIN(time, runner->save_at - MIN(runner->save_at, worker->lost_time));
+        }
+    }
+    if (time == NEVER) {
+        heap_remove(&worker->due, &runner->pace.due);
+    } else {
+        heap_set(&worker->due, &runner->pace.due, MAX(time, now));
+    }
+    /* A seat that hurries stays due as well, and so never gets less than a paced one. */
+    if (!wants_to_hurry(runner)) {
+        list_remove(&worker->hurrying, &runner->pace.hurry);
+    } else if (!list_has(&worker->hurrying, &runner->pace.hurry)) {
+        list_append(&worker->hurrying, &runner->pace.hurry);
+    }
+}

@@ -1,0 +1,49 @@
+/* What a runner tells the loop. */
+#pragma once
+#include "server/base/task.h"
+#include "server/store/checkpoint.h"
+
+enum rom_source { ROM_EMPTY, ROM_STOCK, ROM_USERS };
+
+/* These have no padding, so that memcmp finds a change. */
+struct seat_setup {
+    uint32_t speed;
+    uint32_t changes;       /* Counts changes of machine and media from outside. */
+    uint32_t drives_loaded; /* Bit n is drive n. */
+    uint8_t choices[MACHINE_MAX_SETTINGS];
+    uint8_t rom_sources[MACHINE_MAX_ROMS];
+    uint16_t printer_is_busy;
+};
+
+struct line_state {
+    uint32_t baud, data_bits, parity, stop_half_bits; /* As in struct serial_format. */
+    uint32_t guest_signals, peer_signals;
+};
+
+struct seat_status {
+    struct seat_setup setup;
+    uint32_t lamps, drives_busy;
+    uint32_t text_waiting;
+    struct line_state lines[MACHINE_MAX_LINES];
+    uint32_t incoming[MACHINE_MAX_LINES]; /* Bytes that the guest has not taken yet. */
+    uint32_t printed;
+    uint32_t paper; /* Changes when the printout is torn off or replaced. */
+};
+
+struct report {
+    struct task task;
+    struct runner *runner;
+    struct seat_status status;
+
+    struct buffer frame;    /* Empty if the picture has not changed. */
+    struct buffer catch_up; /* If asked for: takes a viewer to just after `frame`. */
+    bool starts_frames;     /* A new sequence, which every viewer must catch up with. */
+    struct buffer serial[MACHINE_MAX_LINES];
+    struct buffer tones; /* struct tone */
+    uint32_t clock_hz;
+    bool has_printout;
+    struct paper_roll printout;
+    struct checkpoint *checkpoint; /* If one is due. */
+};
+
+void report_destroy(struct report *report);

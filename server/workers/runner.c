@@ -1,0 +1,187 @@
+#include "server/workers/runner.h"
+
+#include <time.h>
+
+#define SAVE_DELAY_IN_USE (30 * SECOND)
+#define SAVE_DELAY_PRINTER (2 * SECOND)
+#define SAVE_DELAY_DISK (400 * MILLISECOND)
+#define SAVE_DELAY_RESET (50 * MILLISECOND)
+/* Enough for a guest to scan its keyboard and echo, so that the answer is in the same report. */
+#define ANSWER_LEAD (40 * MILLISECOND)
+
+void runner_save_within(struct runner *runner, uint64_t delay) {
+    uint64_t time = uv_hrtime() + delay;
+    runner->save_at = MIN(runner->save_at, time);
+}
+
+bool runner_input(struct runner *runner, const struct machine_input *input, struct failure *failure) {
+    if (!machine_input(runner->machine, input, failure)) {
+        return false;
+    }
+    runner->view.is_stale = true;
+    if (input->kind == INPUT_KEY) {
+        key_set_put(&runner->held_keys, input->unit, input->value);
+    }
+    if (input->kind == INPUT_KEY || input->kind == INPUT_TEXT || input->kind == INPUT_SERIAL_DATA ||
+        input->kind == INPUT_POINTER) {
+        runner->pace.lead = ANSWER_LEAD;
+    }
+    if (input->kind != INPUT_CLOCK && input->kind != INPUT_SERIAL_SIGNALS) {
+        runner_save_within(runner, input->kind == INPUT_RESET ? SAVE_DELAY_RESET : SAVE_DELAY_IN_USE);
+    }
+    return true;
+}
+
+/* For the host's own inputs, which a machine refuses only if it lacks the part. */
+static void tell(struct runner *runner, enum input_kind kind, unsigned unit, uint64_t value) {
+    struct failure ignored;
+    runner_input(runner, &(struct machine_input){.kind = kind, .unit = unit, .value = value}, &ignored);
+}
+
+bool runner_type(struct runner *runner, struct bytes utf8, struct failure *failure) {
+    struct buffer codes = {0};
+    bool typed =
+        machine_encode_text(runner->machine, utf8, &codes, failure) &&
+        runner_input(runner, &(struct machine_input){.kind = INPUT_TEXT, .data = buffer_bytes(&codes)},
+                     failure);
+    buffer_free(&codes);
+    return typed;
+}
+
+void runner_set_signals(struct runner *runner, unsigned line, uint8_t signals) {
+    runner->peer_signals[line] = signals;
+    if (runner->machine->lines[line].peer_signals != signals) {
+        tell(runner, INPUT_SERIAL_SIGNALS, line, signals);
+    }
+}
+
+static uint64_t media_revision(const struct machine *machine) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        sum += floppy_drive_revision(&machine->drives[i]);
+    }
+    return sum;
+}
+
+void runner_collect(struct runner *runner) {
+    struct machine *machine = runner->machine;
+    if (machine->printed.size > 0) {
+        /* Like a real printer, this one loses what a guest sends long after it has said that it is busy. */
+        size_t capacity = MAX(runner->printout_limit + PAPER_ROLL_RESERVE, runner->printout.size);
+        size_t size = MIN(machine->printed.size, capacity - runner->printout.size);
+        paper_roll_append(&runner->printout, (struct bytes){machine->printed.data, size});
+        buffer_free(&machine->printed);
+        runner_save_within(runner, size ? SAVE_DELAY_PRINTER : SAVE_DELAY_IN_USE);
+    }
+    bool is_full = runner->printout.size >= runner->printout_limit;
+    if (machine->printer_busy != is_full) {
+        tell(runner, INPUT_PRINTER_BUSY, 0, is_full);
+    }
+    uint64_t revision = media_revision(machine);
+    if (revision != runner->media_revision) {
+        runner->media_revision = revision;
+        runner_save_within(runner, SAVE_DELAY_DISK);
+    }
+    if (runner->save_at == NEVER && machine_waits_until(machine) <= machine_now(machine)) {
+        runner_save_within(runner, SAVE_DELAY_IN_USE);
+    }
+}
+
+void runner_media_changed(struct runner *runner) {
+    machine_media_changed(runner->machine);
+    runner->changes++;
+    runner_save_within(runner, SAVE_DELAY_DISK);
+}
+
+void runner_tear_off_paper(struct runner *runner) {
+    paper_roll_free(&runner->printout);
+    runner->paper++;
+    runner_save_within(runner, SAVE_DELAY_PRINTER);
+}
+
+static uint64_t local_seconds(void) {
+    time_t now = time(NULL);
+    struct tm local;
+    localtime_r(&now, &local);
+    return now + local.tm_gmtoff;
+}
+
+void runner_begin(struct runner *runner) {
+    struct machine *machine = runner->machine;
+    runner->changes++;
+    runner->media_revision = media_revision(machine);
+    runner_restart_pace(runner);
+    if (runner->view.picture) {
+        picture_free(runner->view.picture);
+    }
+    /* The machine knows the outside as it was when it was saved. */
+    tell(runner, INPUT_CLOCK, 0, local_seconds());
+    for (unsigned line = 0; IS_LISTED(machine->config.type->lines, line); line++) {
+        runner_set_signals(runner, line, runner->peer_signals[line]);
+    }
+    for (unsigned key = 0; key < MACHINE_MAX_KEYS; key++) {
+        if (key_set_has(&runner->held_keys, key)) {
+            tell(runner, INPUT_KEY, key, 0);
+        }
+    }
+    runner->held_keys = (struct key_set){0};
+    if (machine->pointer.pressed) {
+        tell(runner, INPUT_POINTER, 0, machine->pointer.x | (uint32_t)machine->pointer.y << 16);
+    }
+    /* Listeners still hear the last tone of the machine before. */
+    struct tone tone = {machine_now(machine), machine->tone.millihertz, machine->tone.volume};
+    buffer_append(&machine->tones, &tone, sizeof tone);
+}
+
+void runner_rebuild(struct runner *runner, const struct machine_config *config) {
+    runner_report(runner, true);
+    runner->machine = machine_rebuild(runner->machine, config, runner->stock);
+    runner->held_keys = (struct key_set){0};
+    runner_begin(runner);
+    runner_save_within(runner, SAVE_DELAY_RESET);
+}
+
+struct checkpoint *runner_freeze(struct runner *runner) {
+    struct checkpoint *checkpoint = allocate(sizeof *checkpoint);
+    machine_freeze(runner->machine, &checkpoint->machine);
+    checkpoint->printout = paper_roll_copy(&runner->printout);
+    checkpoint->held_keys = runner->held_keys;
+    return checkpoint;
+}
+
+bool runner_restore(struct runner *runner, const struct checkpoint *checkpoint, struct failure *failure) {
+    const struct machine_type *type = checkpoint->machine.config.type;
+    if (type != runner->machine->config.type) {
+        return failure_set(failure, FAILURE_INVALID,
+                           "the snapshot is of the machine %s, but this seat has %s", type->name,
+                           runner->machine->config.type->name);
+    }
+    struct machine *machine = machine_thaw(&checkpoint->machine, failure);
+    if (!machine) {
+        return false;
+    }
+    runner_report(runner, true);
+    machine_destroy(runner->machine);
+    runner->machine = machine;
+    runner_tear_off_paper(runner);
+    runner->printout = paper_roll_copy(&checkpoint->printout);
+    runner->held_keys = checkpoint->held_keys;
+    runner_begin(runner);
+    runner_save_within(runner, SAVE_DELAY_DISK);
+    return true;
+}
+
+void runner_settle(struct runner *runner, bool at_once) {
+    runner_collect(runner);
+    runner_report(runner, at_once);
+    runner_plan(runner);
+}
+
+void runner_end(struct runner *runner) {
+    heap_remove(&runner->worker->due, &runner->pace.due);
+    list_remove(&runner->worker->hurrying, &runner->pace.hurry);
+    runner_drop_view(runner);
+    paper_roll_free(&runner->printout);
+    machine_destroy(runner->machine);
+    runner->machine = NULL;
+}

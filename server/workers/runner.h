@@ -1,0 +1,84 @@
+/* The half of an awake seat that lives on a worker: its machine, and when to run, report and save it.
+ * Other code gets to see a runner only inside a seat call (server/seats/call.h). */
+#pragma once
+#include "server/workers/report.h"
+#include "server/workers/worker.h"
+
+struct frame_encoder;
+struct seat;
+
+struct runner {
+    /* Fixed. */
+    struct seat *seat; /* The address for reports; its fields are the loop's. */
+    struct worker *worker;
+    struct mailbox *mailbox;
+    void (*deliver)(struct task *report); /* On the loop. */
+    const struct stock *stock;
+    size_t printout_limit;
+
+    struct machine *machine;
+    struct paper_roll printout;
+    struct key_set held_keys;
+    uint8_t peer_signals[MACHINE_MAX_LINES];
+    uint32_t changes, paper;
+
+    struct runner_attention {
+        bool is_attended; /* Somebody watches or is on a line. */
+        bool wants_frames, wants_catch_up;
+    } attention;
+
+    struct {
+        uint64_t time, cycles; /* One moment, by the worker's clock and by the machine's. */
+        uint64_t lead;         /* How far it runs ahead, to answer an input. */
+        bool has_hurried;      /* Since the last report. */
+        struct heap_entry due;
+        struct link hurry;
+    } pace;
+
+    struct {
+        struct picture *picture;
+        struct frame_encoder *encoder;
+        bool is_stale;
+        uint64_t next_at;
+    } view;
+
+    struct seat_status reported;
+    bool owes_report;
+    atomic_uint reports_in_flight;
+
+    uint64_t save_at; /* By uv_hrtime; NEVER while all is saved. */
+    uint64_t media_revision;
+
+    struct task start, stop;
+};
+
+/* Every input to a machine goes through here. */
+bool runner_input(struct runner *runner, const struct machine_input *input, struct failure *failure);
+bool runner_type(struct runner *runner, struct bytes utf8, struct failure *failure);
+void runner_set_signals(struct runner *runner, unsigned line, uint8_t signals);
+/* Call after changing a drive, a disk or the tape. */
+void runner_media_changed(struct runner *runner);
+/* Switches off, and on again with these settings and ROMs. */
+void runner_rebuild(struct runner *runner, const struct machine_config *config);
+void runner_tear_off_paper(struct runner *runner);
+
+struct checkpoint *runner_freeze(struct runner *runner);
+/* On failure nothing has changed. */
+bool runner_restore(struct runner *runner, const struct checkpoint *checkpoint, struct failure *failure);
+void runner_save_within(struct runner *runner, uint64_t delay);
+
+/* For server/seats and server/workers. */
+enum { RUNNER_MAX_REPORTS = 16 };         /* On their way to the loop. */
+void runner_begin(struct runner *runner); /* Takes up the `machine` that it was given. */
+void runner_end(struct runner *runner);
+void runner_collect(struct runner *runner);              /* After each run: printer and disk writes. */
+void runner_settle(struct runner *runner, bool at_once); /* Reports, saves and plans the next run. */
+/* reporting.c */
+void runner_report(struct runner *runner, bool at_once);
+void runner_drop_view(struct runner *runner);
+/* pacing.c */
+void runner_restart_pace(struct runner *runner); /* The machine's present is now. */
+void runner_catch_up(struct runner *runner);
+void runner_run_ahead(struct runner *runner, uint64_t milliseconds); /* Time that nobody waits for. */
+void runner_hurry(struct runner *runner);
+void runner_plan(struct runner *runner);

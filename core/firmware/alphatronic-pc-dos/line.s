@@ -6,15 +6,10 @@
 MODE_8N1 = 0x4e
 MODE_7E2 = 0xfa
 COMMAND_RESET = 0x40
-COMMAND_HOLD_SENDER = 0x17              ; RTS off.
 COMMAND_RUN = 0x37
 POLLS_PER_MS = 105
-LONGEST_CHARACTER_MS = 40               ; At 300 baud.
 
 board_line_status:
-        ld a,(byte_is_saved)
-        or a
-        ret nz
         in a,(PORT_USART_CONTROL)
         and USART_RX_READY
         ret z
@@ -22,11 +17,6 @@ board_line_status:
         ret
 
 board_line_read:
-        ld hl,byte_is_saved
-        inc (hl)
-        ld (hl),0
-        ld a,(saved_byte)
-        jr z,3f
         ld b,1
 1:      in a,(PORT_USART_CONTROL)
         and USART_RX_READY
@@ -40,7 +30,7 @@ board_line_read:
         scf
         ret
 2:      in a,(PORT_USART_DATA)
-3:      or a
+        or a
         ret
 
 board_line_write:
@@ -55,7 +45,7 @@ board_line_close:
         call await_all_sent
 restore_line_format:
         ld c,LINE_8N1
-; A new mode needs a reset of the chip, so the sender is held and a byte that has arrived is saved.
+; A new mode needs a reset of the chip.
 board_line_open:
         ld a,c
         or a
@@ -67,14 +57,6 @@ board_line_open:
         ret z
         ld (hl),a
         call await_all_sent
-        ld a,COMMAND_HOLD_SENDER
-        out (PORT_USART_CONTROL),a
-        ld de,LONGEST_CHARACTER_MS
-        call board_line_read
-        ld (saved_byte),a
-        ccf
-        sbc a,a
-        ld (byte_is_saved),a
         ld a,COMMAND_RESET
         out (PORT_USART_CONTROL),a
         ld a,(mode)
@@ -90,6 +72,4 @@ await_all_sent:
         ret
 
         .data
-mode:          .byte MODE_7E2           ; As the monitor leaves it.
-byte_is_saved: .byte 0
-saved_byte:    .byte 0
+mode: .byte MODE_7E2                    ; As the monitor leaves it.

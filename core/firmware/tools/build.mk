@@ -1,0 +1,18 @@
+# The programs on every system disk. start.s comes first, since it holds the entry.
+# $(call tool,NAME,SOURCES,LIBRARY_PARTS)
+tool = $(call program,tools/$(1).com,$(patsubst %,tools/library/%.s,start printing arguments $(3)) \
+           $(addprefix tools/,$(2)),include/program.ld) \
+       $(eval SYSTEM_FILES += $(FIRMWARE)/tools/$(1).com)
+
+$(call tool,pip,pip.s,file_list reader writer)
+$(call tool,stat,stat.s stat_devices.s,file_list)
+$(call tool,submit,submit.s,reader)
+$(call tool,dump,dump.s,reader)
+$(call tool,format,format.s,drives)
+$(call tool,sysgen,sysgen.s,drives)
+$(call tool,console,console.s)
+$(call tool,xmodem,xmodem.s,reader writer line)
+$(call tool,kermit,$(addprefix kermit/,main.s packets.s parameters.s coding.s sending.s receiving.s server.s \
+    connect.s),file_list reader writer line)
+$(call tool,help,help.s)
+SYSTEM_FILES += core/firmware/tools/help.txt

@@ -1,0 +1,117 @@
+; Starting and ending a tool, and its calls of the system.
+        .include "tools/tool.inc"
+        .globl exit, fail, call_dos, call_bios, bios_field, is_interrupted, call_hl
+        .globl copy_bytes, fill_bytes, compare_bytes, compare_de_hl, add_a_to_hl
+
+STACK_SIZE = 192
+
+        ld hl,0
+        add hl,sp
+        ld (ccp_stack),hl
+        ld sp,stack
+        call take_command_tail
+        call main
+; No tool touches the CCP, so none needs a warm boot.
+exit:
+        ld hl,(ccp_stack)
+        ld sp,hl
+        ret
+
+; Shows the text at HL and ends.
+fail:
+        call print_text
+        jp exit
+
+; See the macro `dos`.
+call_dos:
+        push bc
+        push de
+        push hl
+        ld c,a
+        call BDOS
+        pop hl
+        pop de
+        pop bc
+        or a
+        ret
+
+; Calls the BIOS's entry L.
+call_bios:
+        call bios_field
+call_hl:
+        jp (hl)
+
+; HL = the address of the BIOS's field L, A = its byte.
+bios_field:
+        ld a,(BIOS_PAGE)
+        ld h,a
+        ld a,(hl)
+        ret
+
+; Z if the next key is Ctrl-C. Any other key stays where it is. Keeps BC, DE and HL.
+is_interrupted:
+        push bc
+        push de
+        push hl
+        bios BIOS_CONSOLE_PEEK
+        jp nc,1f
+        xor a
+1:      cp CTRL_C
+        push af
+        ld l,BIOS_CONSOLE_INPUT
+        call z,call_bios
+        pop af
+        pop hl
+        pop de
+        pop bc
+        ret
+
+; Copies B bytes from HL to DE.
+copy_bytes:
+        ld a,(hl)
+        ld (de),a
+        inc hl
+        inc de
+        dec b
+        jp nz,copy_bytes
+        ret
+
+; Stores A in B bytes from HL on.
+fill_bytes:
+        ld (hl),a
+        inc hl
+        dec b
+        jp nz,fill_bytes
+        ret
+
+; Compares B bytes. Z if they are equal, carry if those at DE come first.
+compare_bytes:
+        ld a,(de)
+        cp (hl)
+        ret nz
+        inc hl
+        inc de
+        dec b
+        jp nz,compare_bytes
+        ret
+
+; Z if equal, carry if DE is less. Changes only A.
+compare_de_hl:
+        ld a,d
+        sub h
+        ret nz
+        ld a,e
+        sub l
+        ret
+
+add_a_to_hl:
+        add a,l
+        ld l,a
+        ret nc
+        inc h
+        ret
+
+        .section .bss
+ccp_stack: .space 2
+           .space STACK_SIZE
+stack:

@@ -1,8 +1,9 @@
 ; The screen as an ordinary terminal. The monitor's driver feeds a line at CR, blanks at BS and has no TAB.
 ;
-; Its escape sequences pass through, and those of the ADM-3A and the TeleVideo 920 are added. Some codes
-; mean different things in the two sets. They have the monitor's meaning until the program uses a code that
-; only a TeleVideo has for clearing or positioning, and again after a warm boot.
+; Its escape sequences pass through, and those of the ADM-3A, the TeleVideo 920 and the Kaypro are added, as
+; are the common ANSI ones, since that is how people's programs are installed. Some codes mean different
+; things to the monitor and to a TeleVideo. They have the monitor's meaning until the program clears or
+; positions as only a TeleVideo does, and again after a warm boot.
         .include "alphatronic-pc-dos/board.inc"
         .globl board_screen_output, reset_terminal, send_escape
 
@@ -11,11 +12,10 @@ TAB_WIDTH = 8
 TELEVIDEO_BITS = 0x7f                   ; Such a terminal ignores the eighth bit.
 MONITOR_BITS = 0xff
 TELEVIDEO_REVERSE = 0x04                ; In the argument of ESC G.
+KAYPRO_REVERSE = '0'                    ; As the argument of ESC B, which turns it on, and of ESC C.
+ANSI_WHOLE_SCREEN = 2
+ANSI_REVERSE = 7
 LOWER_CASE = 0x20
-
-; `state` is one of these, or the number of bytes that the monitor still expects.
-AFTER_ESCAPE = 0x80
-AFTER_ATTRIBUTE = 0x81
 
 reset_terminal:
         ld a,MONITOR_BITS
@@ -36,11 +36,15 @@ board_screen_output:
         ld a,(character_bits)
         and c
         ld c,a
-        ld hl,state
-        ld a,(hl)
-        or a
-        jr nz,continue_sequence
-        ld a,c
+        ld hl,(state)
+        push hl
+        ld hl,take_plain_byte
+; HL = the routine for the next byte. Each finds that byte in A and C.
+expect:
+        ld (state),hl
+        ret
+
+take_plain_byte:
         cp ' '
         jr nc,send_byte
         ld hl,televideo_controls
@@ -51,13 +55,12 @@ board_screen_output:
 send_byte:
         jp MON_CRTOUT
 
-continue_sequence:
-        dec (hl)
-        or a
-        jp p,send_byte
-        ld (hl),0
-        cp AFTER_ATTRIBUTE
-        jr z,set_televideo_attribute
+pass_two_bytes:
+        ld hl,send_byte
+        call expect
+        jr send_byte
+
+take_escape:
         ld hl,televideo_escapes
         call is_televideo
         jr nz,1f
@@ -77,10 +80,10 @@ pass_escape:
         jr nz,3f
         ld a,c
         cp escapes_with_one_byte_end - escapes_with_one_byte
-        ld a,1
+        ld hl,send_byte
         jr c,2f
-        inc a
-2:      ld (state),a
+        ld hl,pass_two_bytes
+2:      call expect
 3:      pop bc
 ; Sends ESC and C to the monitor.
 send_escape:
@@ -111,8 +114,26 @@ look_up:
         push bc
         ret
 
+turn_kaypro_attribute_on:
+        cp KAYPRO_REVERSE
+        jr z,reverse_video
+        ret
+
+turn_kaypro_attribute_off:
+        cp KAYPRO_REVERSE
+        jr z,normal_video
+        ret
+
+set_ansi_attribute:
+        ld hl,(ansi_number)
+        ld a,(hl)
+        cp ANSI_REVERSE
+        jr z,reverse_video
+        or a
+        jr z,normal_video
+        ret
+
 set_televideo_attribute:
-        ld a,c
         and TELEVIDEO_REVERSE
         jr nz,reverse_video
 normal_video:
@@ -128,7 +149,7 @@ send_escape_with_byte:
         call send_escape
         pop af
         ld c,a
-        jr send_byte
+        jp send_byte
 
 insert_character:
         ld c,'I'
@@ -141,23 +162,79 @@ delete_character:
         jr send_escape_with_byte
 
 start_escape:
-        ld a,AFTER_ESCAPE
+        ld hl,take_escape
         jr 1f
 
-start_attribute:
-        ld a,AFTER_ATTRIBUTE
-1:      ld (state),a
+start_kaypro_attribute_on:
+        ld hl,turn_kaypro_attribute_on
+        jr 1f
+
+start_kaypro_attribute_off:
+        ld hl,turn_kaypro_attribute_off
+        jr 1f
+
+start_televideo_attribute:
+        ld hl,set_televideo_attribute
+        jr 1f
+
+start_ansi:
+        ld hl,0
+        ld (ansi_numbers),hl
+        ld hl,ansi_numbers
+choose_ansi_number:
+        ld (ansi_number),hl
+continue_ansi:
+        ld hl,take_ansi_byte
+1:      jp expect
+
+take_ansi_byte:
+        cp '@'
+        jr c,1f
+        ld hl,ansi_actions
+        call look_up
+        ret
+1:      sub '0'
+        cp 10
+        ld hl,ansi_numbers+1
+        jr nc,choose_ansi_number
+        ld hl,(ansi_number)
+        ld b,10
+2:      add a,(hl)
+        djnz 2b
+        ld (hl),a
+        jr continue_ansi
+
+erase_as_ansi:
+        ld a,(ansi_numbers)
+        cp ANSI_WHOLE_SCREEN
+        ld c,'J'
+        jp nz,send_escape
+        jr clear_screen
+
+position_as_ansi:
+        ld a,(ansi_numbers+1)
+        call count_from_zero
+        ld b,a
+        ld a,(ansi_numbers)
+        call count_from_zero
+        jr go_to
+
+count_from_zero:
+        or a
+        ret z
+        dec a
         ret
 
 clear_as_televideo:
         call be_televideo
+clear_screen:
         ld c,'E'
-        jr send_escape
+        jp send_escape
 
 position_as_televideo:
         call be_televideo
         ld c,'Y'
-        jr pass_escape
+        jp pass_escape
 
 ; The monitor's own LF loses the column in the original ROM.
 line_feed:
@@ -179,13 +256,16 @@ tab:
 carriage_return:
         xor a
 go_to_column:
-        add a,POSITION_OFFSET
-        push af
+        ld b,a
         ld a,(MON_CURSOR_ROW)
+; Row A, column B.
+go_to:
+        push bc
         add a,POSITION_OFFSET
         ld c,'Y'
         call send_escape_with_byte
         pop af
+        add a,POSITION_OFFSET
         ld c,a
         jp MON_CRTOUT
 
@@ -269,6 +349,8 @@ add_rows:
 
 televideo_controls:
         code 0x0c, 'C'
+        code 0x17, 'J'
+        code 0x18, 'K'
         code 0x1e, 'H'
 controls:
         code CR, carriage_return
@@ -288,16 +370,29 @@ televideo_escapes:
         code 'E', insert_row
         code 'Q', insert_character
         code 'W', delete_character
-        code 'G', start_attribute
+        code 'G', start_televideo_attribute
+        code 'B', start_kaypro_attribute_on
+        code 'C', start_kaypro_attribute_off
         code 'j', reverse_video
         code 'k', normal_video
 escapes:
         code 0x3d, position_as_televideo        ; =
+        code 0x5b, start_ansi                   ; [
         code 'R', delete_row
         code 0x2a, clear_as_televideo           ; *
         code 0x2b, clear_as_televideo           ; +
         code 0x3a, clear_as_televideo           ; :
         code 0x3b, clear_as_televideo           ; ;
+        .byte 0
+
+ansi_actions:
+        code 'H', position_as_ansi
+        code 'f', position_as_ansi
+        code 'J', erase_as_ansi
+        code 'K', 'K'
+        code 'L', insert_row
+        code 'M', delete_row
+        code 'm', set_ansi_attribute
         .byte 0
 
 escapes_with_two_bytes:
@@ -307,5 +402,7 @@ escapes_with_one_byte:
 escapes_with_one_byte_end:
 
         .data
-state:          .byte 0
+state:          .word take_plain_byte
+ansi_numbers:   .byte 0, 0
+ansi_number:    .word 0                 ; The one that is being read.
 character_bits: .byte MONITOR_BITS

@@ -1,0 +1,104 @@
+; The prompt, AUTO and EDIT.
+
+        cell auto_active
+        cell auto_line,2
+        cell auto_step,2
+
+ready:
+        ld hl,(frame_top)
+        ld sp,hl
+        call reset_devices
+        call fresh_line
+        ld hl,ready_text
+        call put_line
+command_loop:
+        ld hl,(frame_top)
+        ld sp,hl
+        ld hl,DIRECT_MODE
+        ld (current_line),hl
+        .if EXTENDED
+        xor a
+        ld (editing),a
+        .endif
+        ld a,(auto_active)
+        or a
+        jp nz,auto_prompt
+        call read_command
+; Takes what the line editor has returned.
+take_command:
+        jp c,command_loop
+        call enter_line
+        jp z,command_loop
+        .if EXTENDED
+        call forget_recalled
+        ld a,POLL_INTERVAL
+        ld (poll_countdown),a
+        .endif
+        dec hl
+        jp statement
+
+; DE = the line number that follows, or as it was if none does. Passes over a comma behind it. Keeps BC.
+optional_line_number:
+        call digit_here
+        call c,parse_line_number
+        jp accept_comma
+
+statement_auto:
+        ld de,10
+        push de
+        call optional_line_number
+        ex de,hl
+        ld (auto_line),hl
+        ex de,hl
+        pop de
+        call optional_line_number
+        call expect_end
+        ld a,d
+        or e
+        jp z,illegal_call
+        ld (auto_active),a
+        ex de,hl
+        ld (auto_step),hl
+        jp command_loop
+
+; Offers the next number, with a star before it if that line exists. An empty line ends AUTO.
+auto_prompt:
+        ld hl,(auto_line)
+        ex de,hl
+        call find_line
+        ld a,'*'
+        call z,put_char
+        call select_line_buffer
+        call put_word
+        call put_space
+        call edit_line_buffer
+        jp c,ready
+        push hl
+        call parse_line_number
+        or a
+        jp z,ready
+        ld hl,(auto_step)
+        add hl,de
+        ld (auto_line),hl
+        jp nc,1f
+        xor a
+        ld (auto_active),a
+1:      pop hl
+        jp take_command
+
+statement_edit:
+        call parse_line_number
+        jp nz,syntax_error
+        call find_line
+        jp nz,undefined_line
+        call select_line_buffer
+        call list_line
+        ld hl,DIRECT_MODE
+        ld (current_line),hl
+        call fresh_console_line
+        .if EXTENDED
+        ld a,1
+        ld (editing),a
+        .endif
+        call edit_line_buffer
+        jp take_command

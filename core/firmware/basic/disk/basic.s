@@ -1,0 +1,53 @@
+; BASIC.COM: the extended language with files, for LabDOS and for CP/M 2.2.
+EXTENDED = 1
+DISK     = 1
+        .include "basic/common/language.inc"
+        .include "include/bdos.inc"
+        .include "include/bios.inc"
+        .include "alphatronic-pc/monitor.inc"
+
+        jp start
+
+        .include "basic/extended/language.s"
+        .include "basic/disk/console.s"
+        .include "basic/disk/files.s"
+        .include "basic/disk/file_names.s"
+        .include "basic/disk/file_statements.s"
+        .include "basic/disk/records.s"
+        .include "basic/disk/program_files.s"
+        .include "basic/disk/grip_screen.s"
+        .include "basic/alphatronic/screen.s"
+
+start:
+        ld hl,(MEMORY_TOP)
+        ld sp,hl
+        push hl
+        ld hl,cells_end
+        ld de,cells_start
+        call subtract_hl_de
+        ex de,hl
+        call clear_bytes
+        pop de
+        dec de
+        push hl                 ; The bottom of the stack will be marked here.
+        push hl
+        call start_interpreter
+        call choose_console
+        ld hl,banner
+        ld a,(DEFAULT_FCB+FCB_NAME)
+        cp ' '
+        jp nz,run_command_line
+        call put_banner
+        jp ready
+
+banner:
+        .asciz "lab80 BASIC. SYSTEM leaves it."
+
+statement_system:
+        jp nz,syntax_error
+        call close_all_files
+        jp WARM_BOOT
+
+reset_target:
+        call finish_closing
+        jp abandon_saving

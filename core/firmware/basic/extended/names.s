@@ -1,0 +1,331 @@
+; Names of any length. A parsed name is: DE its text in the program, B its length, C its type.
+;
+; A name is stored as its type, its length and its text. A simple variable is a link, a name and four bytes;
+; the links chain those with the same initial.
+
+FUNCTION_FLAG = 0x80            ; In the type of a DEF FN, whose value is the address of its text.
+
+; One page has, at the code of each letter, its default type, and at twice the code its first variable.
+        .section .bss
+        .balign 256
+letter_page:
+        .space 2*('Z'+1)
+        .text
+default_types = letter_page + 'A'
+first_variables = letter_page + 2*'A'
+
+        cell array_base
+
+; Keeps BC and DE.
+forget_declarations:
+        push de
+        ld hl,default_types
+        ld de,26
+        ld a,TYPE_FLOAT
+        call fill_bytes
+        ld hl,first_variables
+        ld de,2*26
+        call clear_bytes
+        ld (array_base),a
+        ld (error_handler+1),a
+        ld (handling_error),a
+        pop de
+        ret
+
+; Parses a name and sets value_type. A = the next character.
+parse_name:
+        ld a,(hl)
+        sub 'A'
+        cp 26
+        jp nc,syntax_error
+        ld d,h
+        ld e,l
+        ld b,0
+1:      inc b
+        inc hl
+        ld a,(hl)
+        cp '9'+1
+        jp c,2f
+        sub 'A'
+        cp 26
+        jp c,1b
+3:      ld a,(de)
+        push hl
+        ld l,a
+        ld h,letter_page >> 8
+        ld a,(hl)
+        pop hl
+        ld c,a
+        ld (value_type),a
+        ld a,(hl)
+        cp ' '
+        ret nz
+        jp next_char
+2:      cp '%'+1
+        jp c,4f
+        cp '0'
+        jp nc,1b
+        cp '.'
+        jp z,1b
+        jp 3b
+4:      ld c,TYPE_INTEGER
+        cp '%'
+        jp z,5f
+        ld c,TYPE_STRING
+        cp '$'
+        jp z,5f
+        ld c,TYPE_FLOAT
+        cp '!'
+        jp z,5f
+        cp '#'
+        jp nz,3b
+5:      inc hl
+        ld a,c
+        ld (value_type),a
+        jp this_char
+
+; Sets value_type from the name. Keeps the name and HL.
+set_name_type:
+        ld a,c
+        ld (value_type),a
+        ret
+
+; Z if the named simple variable is there; then DE = the address of its value. Else keeps the name.
+; Keeps BC and HL.
+find_scalar:
+        push hl
+        ld a,(de)
+        add a,a
+        ld l,a
+        ld h,letter_page >> 8
+1:      ld a,(hl)
+        inc hl
+        ld h,(hl)
+        ld l,a
+        ld a,h
+        or a
+        jp z,5f
+        inc hl
+        inc hl
+        ld a,(hl)
+        cp c
+        jp nz,2f
+        inc hl
+        ld a,(hl)
+        cp b
+        jp z,3f
+        dec hl
+2:      dec hl
+        dec hl
+        jp 1b
+3:      inc hl
+        inc hl
+        dec a
+        jp z,4f
+        push hl
+        push de
+        push bc
+        ld b,a
+6:      inc de
+        ld a,(de)
+        cp (hl)
+        jp nz,7f
+        inc hl
+        dec b
+        jp nz,6b
+        pop bc
+        pop de
+        pop de
+4:      ex de,hl
+        pop hl
+        ret
+7:      pop bc
+        pop de
+        pop hl
+        dec hl
+        dec hl
+        dec hl
+        jp 2b
+5:      pop hl
+        inc a
+        ret
+
+; Makes the named simple variable. DE = the address of its value. Keeps BC and HL.
+make_scalar:
+        push hl
+        call name_size
+        add a,2+VALUE_SIZE
+        jp c,out_of_memory
+        call open_variable_gap
+        push de
+        push hl
+        ld a,(de)
+        add a,a
+        ld e,a
+        ld d,letter_page >> 8
+1:      ex de,hl                ; It goes to the end of its chain, as those made first tend to be used most.
+        call load_de
+        ld a,d
+        or a
+        jp nz,1b
+        pop de
+        dec hl
+        dec hl
+        call store_de
+        ex de,hl
+        inc hl
+        inc hl
+        pop de
+        call store_name
+        ex de,hl
+        pop hl
+        ret
+
+; A = the bytes that the name takes. Keeps the name.
+name_size:
+        ld a,b
+        add a,2
+        ret nc
+        jp out_of_memory
+
+; Stores the name at HL, and leaves HL behind it. Keeps BC.
+store_name:
+        push bc
+        ld (hl),c
+        inc hl
+        ld (hl),b
+        inc hl
+        ld a,b
+        ex de,hl
+        call copy_short
+        ex de,hl
+        pop bc
+        ret
+
+; Z if the stored name at HL is the parsed one. Leaves HL behind it either way. Keeps the name.
+match_name:
+        push de
+        push bc
+        ld a,(hl)
+        xor c
+        ld c,a
+        inc hl
+        ld a,(hl)
+        xor b
+        or c
+        ld c,a
+        ld b,(hl)
+1:      inc hl
+        ld a,(de)
+        xor (hl)
+        or c
+        ld c,a
+        inc de
+        dec b
+        jp nz,1b
+        inc hl
+        or a
+        pop bc
+        pop de
+        ret
+
+; From a simple variable to its value. Z if it is a string. Keeps DE.
+skip_scalar_name:
+        inc hl
+        inc hl
+; The same from a stored name to behind it.
+skip_name:
+        ld a,(hl)
+        inc hl
+        ld c,(hl)
+        inc hl
+        ld b,0
+        add hl,bc
+        cp TYPE_STRING
+        ret
+
+statement_defint:
+        ld c,TYPE_INTEGER
+        jp set_default_types
+statement_defstr:
+        ld c,TYPE_STRING
+        jp set_default_types
+statement_defsng:
+        ld c,TYPE_FLOAT
+set_default_types:
+        call parse_letter
+        ld e,b
+        cp TOKEN_MINUS
+        jp nz,1f
+        call next_char
+        call parse_letter
+1:      ld d,letter_page >> 8
+        ld a,b
+        cp e
+        jp c,syntax_error
+2:      ld a,c
+        ld (de),a
+        ld a,e
+        inc e
+        cp b
+        jp nz,2b
+        call accept_comma
+        jp z,set_default_types
+        ret
+
+; B = the letter at HL; A = the next character.
+parse_letter:
+        ld a,(hl)
+        call is_letter
+        jp nc,syntax_error
+        ld b,a
+        jp next_char
+
+statement_option:
+        .irp letter, B, A, S, E
+        expect LETTER_\letter
+        .endr
+        call evaluate_byte
+        cp 2
+        jp nc,syntax_error
+        push hl
+        ld hl,(arrays_start)
+        ex de,hl
+        ld b,l
+        ld hl,(free_start)
+        call compare_hl_de
+        pop hl
+        jp nz,duplicate_definition
+        ld a,b
+        ld (array_base),a
+        ret
+
+statement_erase:
+        call parse_name
+        push hl
+        call find_array
+        jp nz,illegal_call
+        push hl
+        call name_size
+        ld c,a
+        call load_de
+        add hl,de
+        ex (sp),hl              ; The stack has the array's end.
+        ld e,c
+        ld d,0
+        call subtract_hl_de
+        pop de
+        push de
+        call subtract_hl_de
+        ex de,hl
+        ld hl,(free_start)
+        ld b,h
+        ld c,l
+        add hl,de
+        ld (free_start),hl
+        pop hl
+        call shift_memory
+        pop hl
+        call accept_comma
+        jp z,statement_erase
+        ret

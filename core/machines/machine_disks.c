@@ -14,6 +14,11 @@ bool machine_disks_are_quiet(const struct machine *machine) {
     return machine_now(machine) >= machine_disks_quiet_at(machine);
 }
 
+struct conversion machine_conversion(const struct machine *machine, enum conversion_mode mode) {
+    return (struct conversion){
+        .mode = mode, .charset = machine->national == ISO646_ASCII ? ISO646_GERMAN : machine->national};
+}
+
 void machine_insert_disk(struct machine *machine, unsigned drive, struct floppy_disk *disk) {
     floppy_drive_insert(&machine->drives[drive], disk, machine_now(machine));
     machine_media_changed(machine);

@@ -9,6 +9,10 @@
 bool machine_disks_are_quiet(const struct machine *machine);
 uint64_t machine_disks_quiet_at(const struct machine *machine); /* Unless the guest uses a drive before. */
 
+/* In the machine's national character set; or in DIN 66003 if it shows ASCII, so that umlauts are not lost.
+ */
+struct conversion machine_conversion(const struct machine *machine, enum conversion_mode mode);
+
 /* Takes the disk over. NULL ejects. */
 void machine_insert_disk(struct machine *machine, unsigned drive, struct floppy_disk *disk);
 struct floppy_disk *machine_disk(const struct machine *machine, unsigned drive,

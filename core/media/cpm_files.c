@@ -66,6 +66,11 @@ bool cpm_files_add(struct archive *files, const char *name, struct bytes content
 
 bool cpm_files_put(struct cpm_volume *volume, const struct archive *files, bool may_replace,
                    struct failure *failure) {
+    if (files->count > volume->format->directory_entries) {
+        return failure_set(failure, FAILURE_NO_SPACE,
+                           "%zu files do not fit into the disk's directory of %u entries", files->count,
+                           volume->format->directory_entries);
+    }
     struct cpm_watch watch = volume->watch ? *volume->watch : (struct cpm_watch){0};
     struct cpm_volume trial = {floppy_disk_copy(volume->disk), volume->format, volume->watch ? &watch : NULL};
     /* Old versions go first, so that a set of files fits wherever it fitted before. */

@@ -1,7 +1,7 @@
 #include "core/media/cpm_text.h"
 
+#include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "core/base/memory.h"
 #include "core/base/text_encoding.h"
@@ -9,9 +9,8 @@
 
 enum { COMBINING_DIAERESIS = 0x308 };
 
-static const char *const text_endings[] = {"asc", "asm", "bas", "c",   "cob", "csv", "doc",
-                                           "for", "h",   "hex", "inc", "lst", "mac", "md",
-                                           "me",  "pas", "pli", "prn", "sub", "txt", "z80"};
+static const char text_endings[] = ".asc.bas.cob.csv.doc.for.hex.lst.md.me.pli.prn.txt.";
+static const char source_endings[] = ".asm.c.h.inc.mac.pas.sub.z80.";
 
 /* What word processors put in place of plain ASCII. */
 static const struct {
@@ -43,18 +42,20 @@ bool conversion_parse(struct conversion *conversion, const char *mode, const cha
             return failure_set(failure, FAILURE_INVALID, "the charset must be german or ascii");
         }
         conversion->charset = is_german ? ISO646_GERMAN : ISO646_ASCII;
+        conversion->is_charset_chosen = true;
     }
     return true;
 }
 
-static bool has_text_ending(const char *name) {
+static bool has_ending(const char *name, const char *endings) {
     const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(text_endings); i++) {
-        if (strcasecmp(dot + 1, text_endings[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    char ending[8];
+    return dot && snprintf(ending, sizeof ending, "%s.", dot) < (int)sizeof ending &&
+           strcasestr(endings, ending);
+}
+
+static bool has_text_ending(const char *name) {
+    return has_ending(name, text_endings) || has_ending(name, source_endings);
 }
 
 static struct bytes before_end_mark(struct bytes content) {
@@ -154,13 +155,16 @@ bool convert_to_cpm(struct conversion conversion, const char *name, struct bytes
     return is_done || failure_prefix(failure, "%s", name);
 }
 
-bool convert_from_cpm(struct conversion conversion, const char *name, struct bytes content,
+void convert_from_cpm(struct conversion conversion, const char *name, struct bytes content,
                       struct buffer *output) {
     struct bytes text = before_end_mark(content);
     if (conversion.mode == CONVERT_NOTHING ||
         (conversion.mode == CONVERT_BY_ENDING && !(has_text_ending(name) && is_plain(text, 0x7f)))) {
         buffer_append(output, content.data, content.size);
-        return false;
+        return;
+    }
+    if (!conversion.is_charset_chosen && has_ending(name, source_endings)) {
+        conversion.charset = ISO646_ASCII;
     }
     uint8_t previous = 0;
     for (size_t i = 0; i < text.size; i++) {
@@ -174,5 +178,4 @@ bool convert_from_cpm(struct conversion conversion, const char *name, struct byt
         }
         previous = code;
     }
-    return true;
 }

@@ -13,6 +13,7 @@ enum conversion_mode {
 struct conversion {
     enum conversion_mode mode;
     enum iso646 charset;
+    bool is_charset_chosen; /* If not, source code comes back with its brackets, whatever `charset` is. */
 };
 
 /* `mode` is "binary", "text" or "auto"; `charset` is "german" or "ascii". NULL leaves either as it is. */
@@ -22,6 +23,6 @@ bool conversion_parse(struct conversion *conversion, const char *mode, const cha
 /* Both append to `output`. The first fails, naming line and character, if the character set lacks one. */
 bool convert_to_cpm(struct conversion conversion, const char *name, struct bytes content,
                     struct buffer *output, struct failure *failure);
-/* Text becomes UTF-8 with LF. Returns whether it was taken as text. */
-bool convert_from_cpm(struct conversion conversion, const char *name, struct bytes content,
+/* Text becomes UTF-8 with LF. */
+void convert_from_cpm(struct conversion conversion, const char *name, struct bytes content,
                       struct buffer *output);

@@ -3,8 +3,8 @@
 #include "server/seats/describe.h"
 
 const struct route *const route_groups[] = {
-    server_routes, seat_routes,   console_routes,  printer_routes,
-    rom_routes,    serial_routes, snapshot_routes, NULL,
+    server_routes,  seat_routes, console_routes, drive_routes,    file_routes,
+    printer_routes, rom_routes,  serial_routes,  snapshot_routes, NULL,
 };
 
 bool answer_with_seat(struct request *request) {

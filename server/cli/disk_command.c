@@ -250,7 +250,7 @@ static bool take_option(struct job *job, int letter) {
 
 /* argv[0] is the action's name. */
 static enum exit_status run_action(const struct action *action, int argc, char **argv) {
-    struct job job = {.import.conversion = {CONVERT_NOTHING, ISO646_GERMAN}};
+    struct job job = {.import.conversion.charset = ISO646_GERMAN};
     for (int letter, index = 0; (letter = getopt_long(argc, argv, ":", options, &index)) != -1;) {
         if (letter == ':' || letter == '?') {
             return command_misused("disk", letter == ':' ? "%s needs a value" : "unknown option '%s'",

@@ -126,6 +126,14 @@ static void append_line(cJSON *array, const struct line *line) {
     cJSON_AddNumberToObject(format, "stop_bits", state->stop_half_bits / 2.0);
 }
 
+static void append_drive(cJSON *array, const char *name, const struct drive_state *drive) {
+    cJSON *json = append_named(array, name);
+    cJSON_AddBoolToObject(json, "loaded", drive->is_loaded);
+    json_add_text(json, "label", drive->label);
+    json_add_text(json, "format", drive->format ? disk_formats[drive->format - 1].name : NULL);
+    cJSON_AddBoolToObject(json, "protected", drive->is_protected);
+}
+
 cJSON *describe_seat(const struct seat *seat) {
     static const char *const sources[] = {[ROM_EMPTY] = "empty", [ROM_STOCK] = "stock", [ROM_USERS] = "user"};
     const struct machine_type *type = seat->config.type;
@@ -139,8 +147,7 @@ cJSON *describe_seat(const struct seat *seat) {
     }
     cJSON *drives = cJSON_AddArrayToObject(json, "drives");
     for (size_t i = 0; IS_LISTED(type->drives, i); i++) {
-        cJSON_AddBoolToObject(append_named(drives, type->drives[i].name), "loaded",
-                              (setup->drives_loaded >> i & 1) != 0);
+        append_drive(drives, type->drives[i].name, &setup->drives[i]);
     }
     cJSON *lines = cJSON_AddArrayToObject(json, "lines");
     for (size_t i = 0; IS_LISTED(type->lines, i); i++) {

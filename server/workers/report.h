@@ -6,10 +6,16 @@
 enum rom_source { ROM_EMPTY, ROM_STOCK, ROM_USERS };
 
 /* These have no padding, so that memcmp finds a change. */
+struct drive_state {
+    char label[FLOPPY_LABEL_SIZE];
+    uint16_t format; /* 1 plus its index in disk_formats, or 0 if unknown. */
+    bool is_loaded, is_protected;
+};
+
 struct seat_setup {
     uint32_t speed;
-    uint32_t changes;       /* Counts changes of machine and media from outside. */
-    uint32_t drives_loaded; /* Bit n is drive n. */
+    uint32_t changes; /* Counts changes of machine and media from outside. */
+    struct drive_state drives[MACHINE_MAX_DRIVES];
     uint8_t choices[MACHINE_MAX_SETTINGS];
     uint8_t rom_sources[MACHINE_MAX_ROMS];
     uint16_t printer_is_busy;

@@ -40,7 +40,7 @@ static struct seat_status status_of(const struct runner *runner) {
                                                               : ROM_EMPTY;
     }
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
-        status.setup.drives_loaded |= (machine->drives[i].disk != NULL) << i;
+        status.setup.drives[i] = runner->drives[i];
         status.drives_busy |= (machine_now(machine) < machine->drives[i].busy_until) << i;
     }
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {

@@ -1,5 +1,6 @@
 #include "server/workers/runner.h"
 
+#include <string.h>
 #include <time.h>
 
 #define SAVE_DELAY_IN_USE (30 * SECOND)
@@ -63,6 +64,20 @@ static uint64_t media_revision(const struct machine *machine) {
     return sum;
 }
 
+static void note_media(struct runner *runner) {
+    runner->media_revision = media_revision(runner->machine);
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        const struct floppy_disk *disk = runner->machine->drives[i].disk;
+        const struct disk_format *format = disk ? disk_format_detect(disk, NULL) : NULL;
+        runner->drives[i] = (struct drive_state){.format = format ? 1 + (format - disk_formats) : 0,
+                                                 .is_loaded = disk != NULL,
+                                                 .is_protected = disk && disk->is_protected};
+        if (disk) {
+            memcpy(runner->drives[i].label, disk->label, sizeof disk->label);
+        }
+    }
+}
+
 void runner_collect(struct runner *runner) {
     struct machine *machine = runner->machine;
     if (machine->printed.size > 0) {
@@ -77,9 +92,8 @@ void runner_collect(struct runner *runner) {
     if (machine->printer_busy != is_full) {
         tell(runner, INPUT_PRINTER_BUSY, 0, is_full);
     }
-    uint64_t revision = media_revision(machine);
-    if (revision != runner->media_revision) {
-        runner->media_revision = revision;
+    if (media_revision(machine) != runner->media_revision) {
+        note_media(runner);
         runner_save_within(runner, SAVE_DELAY_DISK);
     }
     if (runner->save_at == NEVER && machine_waits_until(machine) <= machine_now(machine)) {
@@ -109,7 +123,7 @@ static uint64_t local_seconds(void) {
 void runner_begin(struct runner *runner) {
     struct machine *machine = runner->machine;
     runner->changes++;
-    runner->media_revision = media_revision(machine);
+    note_media(runner);
     runner_restart_pace(runner);
     if (runner->view.picture) {
         picture_free(runner->view.picture);

@@ -48,6 +48,7 @@ struct runner {
 
     uint64_t save_at; /* By uv_hrtime; NEVER while all is saved. */
     uint64_t media_revision;
+    struct drive_state drives[MACHINE_MAX_DRIVES]; /* As of that revision. */
 
     struct task start, stop;
 };

@@ -7,8 +7,8 @@
 
 #define LITERAL(text) ((struct bytes){(const uint8_t *)(text), sizeof(text) - 1})
 
-static const struct conversion as_text = {CONVERT_TEXT, ISO646_GERMAN};
-static const struct conversion by_ending = {CONVERT_BY_ENDING, ISO646_GERMAN};
+static const struct conversion as_text = {.mode = CONVERT_TEXT, .charset = ISO646_GERMAN};
+static const struct conversion by_ending = {.mode = CONVERT_BY_ENDING, .charset = ISO646_GERMAN};
 
 static void assert_to_cpm(struct conversion conversion, const char *name, struct bytes content,
                           struct bytes expected) {
@@ -82,7 +82,8 @@ TEST(only_plain_text_is_converted_by_its_ending) {
 
 TEST(text_comes_back_as_utf8_up_to_the_end_mark) {
     assert_from_cpm(as_text, "A", "[\\]{|}~@\r\n\r\nan\xe4\x1a rest", "ÄÖÜäöüß§\n\nand");
-    assert_from_cpm((struct conversion){CONVERT_TEXT, ISO646_ASCII}, "A", "a[1]\t{}\r\n", "a[1]\t{}\n");
+    assert_from_cpm(as_text, "A.PAS", "a[1]\t{}\r\n", "a[1]\t{}\n");
+    assert_from_cpm((struct conversion){CONVERT_TEXT, ISO646_GERMAN, true}, "A.PAS", "Gr}~e", "Grüße");
 }
 
 int main(void) {

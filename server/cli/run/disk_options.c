@@ -47,7 +47,7 @@ static bool insert_disk(struct run *run, const char *drive_name, const char *pat
 static bool put_converted(struct run *run, const char *drive_name, const char *path,
                           enum conversion_mode mode) {
     int drive = find_drive(run, drive_name);
-    struct cpm_import import = {.conversion = {mode, run->user.machine->national}};
+    struct cpm_import import = {.conversion = machine_conversion(run->user.machine, mode)};
     struct buffer content = {0};
     struct archive files = {0};
     bool is_done =
@@ -79,7 +79,7 @@ static bool get_converted(struct run *run, const char *source, const char *path,
         return run_wrong_call(run);
     }
     struct floppy_disk *disk = quiet_disk(run, (char[]){source[0], '\0'});
-    struct conversion conversion = {mode, run->user.machine->national};
+    struct conversion conversion = machine_conversion(run->user.machine, mode);
     struct cpm_volume volume;
     struct buffer content = {0};
     return disk &&

@@ -1,0 +1,106 @@
+#include "server/api/drive_request.h"
+#include "server/seats/seat.h"
+
+static bool encode_image(struct request *request) {
+    const struct drive_request *drive = request->scratch;
+    return disk_image_write(drive->disk, drive->image_type,
+                            request_answer(request, "application/octet-stream"), &request->failure);
+}
+
+static bool get_image(struct request *request) {
+    struct drive_request *drive = drive_request_begin(request);
+    const char *type = request_query(request, "format");
+    if (!drive || !disk_image_type_parse(&drive->image_type, type ? type : "imd", &request->failure)) {
+        return false;
+    }
+    buffer_printf(&drive->name, "-%s%s", drive->spec->name, disk_image_ending(drive->image_type));
+    name_download_after_seat(request, buffer_text(&drive->name));
+    return drive_request_read(request, encode_image, NULL);
+}
+
+static bool insert(struct disk_change *change, struct machine *machine, struct failure *failure) {
+    (void)failure;
+    struct drive_request *drive = drive_request_of(change);
+    machine_insert_disk(machine, change->drive, drive->disk);
+    drive->disk = NULL;
+    return true;
+}
+
+static bool exchange_disk(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    drive->change.exchanges_disk = true;
+    return drive_request_change(request, insert, drive->disk ? answer_with_seat : NULL);
+}
+
+static bool decode_image(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    const char *format_name = request_query(request, "format");
+    const struct disk_format *format = NULL;
+    /* The `format` of a download does no harm here, where the image's type shows in its content. */
+    if (format_name && !disk_image_type_parse(&drive->image_type, format_name, &request->failure)) {
+        format = disk_format_find(format_name, &request->failure);
+        if (!format) {
+            return false;
+        }
+    }
+    drive->disk = disk_image_read_as(buffer_bytes(&request->body), drive->spec->formats, format, NULL,
+                                     &request->failure);
+    const char *name = request_query(request, "name");
+    if (!name) {
+        return drive->disk != NULL;
+    }
+    if (!drive->disk) {
+        return failure_prefix(&request->failure, "%.100s", name);
+    }
+    floppy_disk_set_label(drive->disk, name);
+    return true;
+}
+
+static bool put_image(struct request *request) {
+    return drive_request_begin(request) && request_in_background(request, decode_image, exchange_disk);
+}
+
+static bool post_blank_disk(struct request *request) {
+    struct drive_request *drive = drive_request_begin(request);
+    if (!drive) {
+        return false;
+    }
+    const char *format_name = drive->spec->formats[0], *label = "";
+    if (!request_parse_json(request, JSON_KEYS("format", "label")) ||
+        !json_get_text(request->json, "format", FLOPPY_LABEL_SIZE, &format_name, &request->failure) ||
+        !json_get_text(request->json, "label", FLOPPY_LABEL_SIZE - 1, &label, &request->failure)) {
+        return false;
+    }
+    const struct disk_format *format = disk_format_find(format_name, &request->failure);
+    if (!format) {
+        return false;
+    }
+    drive->disk = disk_format_create(format, (struct bytes){0});
+    floppy_disk_set_label(drive->disk, label);
+    return exchange_disk(request);
+}
+
+static bool delete_disk(struct request *request) {
+    return drive_request_begin(request) && exchange_disk(request);
+}
+
+static bool protect(struct disk_change *change, struct machine *machine, struct failure *failure) {
+    return machine_protect_disk(machine, change->drive, drive_request_of(change)->protects, failure);
+}
+
+static bool patch_disk(struct request *request) {
+    struct drive_request *drive = drive_request_begin(request);
+    return drive && request_parse_json(request, JSON_KEYS("protected")) &&
+           json_require(request->json, "protected", &request->failure) &&
+           json_get_bool(request->json, "protected", &drive->protects, &request->failure) &&
+           drive_request_change(request, protect, answer_with_seat);
+}
+
+const struct route drive_routes[] = {
+    {"GET", DRIVE, ROLE_VIEWER, BODY_NONE, get_image},
+    {"PUT", DRIVE, ROLE_OWNER, DISK_IMAGE_MAX_SIZE, put_image},
+    {"POST", DRIVE, ROLE_OWNER, BODY_JSON, post_blank_disk},
+    {"PATCH", DRIVE, ROLE_OWNER, BODY_JSON, patch_disk},
+    {"DELETE", DRIVE, ROLE_OWNER, BODY_NONE, delete_disk},
+    {0},
+};

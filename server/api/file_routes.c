@@ -1,0 +1,172 @@
+#include <string.h>
+#include <time.h>
+
+#include "server/api/drive_request.h"
+
+static bool read_flag(struct request *request, const char *name, bool *flag) {
+    const char *value = request_query(request, name);
+    if (!value) {
+        return true;
+    }
+    *flag = strcmp(value, "1") == 0 || strcmp(value, "true") == 0;
+    return *flag || strcmp(value, "0") == 0 || strcmp(value, "false") == 0 ||
+           request_refuse(request, 400, "'%s' must be 0 or 1", name);
+}
+
+static bool read_conversion(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    return conversion_parse(&drive->import.conversion, request_query(request, "mode"),
+                            request_query(request, "charset"), &request->failure);
+}
+
+/* For the routes that name a file: puts the name, with its user area, into the scratch. */
+static struct drive_request *begin_with_name(struct request *request, const char *name) {
+    struct drive_request *drive = drive_request_begin(request);
+    const char *user = request_query(request, "user");
+    if (!drive || (user && !cpm_user_parse(&drive->import.user, user, &request->failure))) {
+        return NULL;
+    }
+    cpm_name_in_area(name, drive->import.user, &drive->name);
+    return drive;
+}
+
+static bool open_copy(struct request *request, struct cpm_volume *volume) {
+    struct drive_request *drive = request->scratch;
+    return read_conversion(request) && cpm_volume_open(volume, drive->disk, &request->failure);
+}
+
+static bool list(struct request *request) {
+    struct cpm_volume volume;
+    struct cpm_listing listing;
+    if (!open_copy(request, &volume) || !cpm_volume_list(&volume, &listing, &request->failure)) {
+        return false;
+    }
+    cJSON *json = cJSON_CreateObject();
+    cJSON *files = cJSON_AddArrayToObject(json, "files");
+    for (const struct cpm_file *file = listing.files; file < listing.files + listing.count; file++) {
+        char name[CPM_NAME_TEXT_SIZE];
+        cpm_name_text(&file->name, name);
+        cJSON *entry = json_append_object(files);
+        json_add_text(entry, "name", cpm_name_without_area(name));
+        cJSON_AddNumberToObject(entry, "user", file->name.user);
+        cJSON_AddNumberToObject(entry, "size", file->size);
+        cJSON_AddBoolToObject(entry, "read_only", file->is_read_only);
+        cJSON_AddBoolToObject(entry, "system", file->is_system);
+    }
+    json_add_text(json, "format", volume.format->name);
+    cJSON_AddNumberToObject(json, "free", listing.free_bytes);
+    cJSON_AddNumberToObject(json, "capacity", listing.capacity);
+    return request_answer_json(request, 200, json);
+}
+
+static bool get_listing(struct request *request) {
+    return drive_request_begin(request) && drive_request_read(request, list, NULL);
+}
+
+static bool pack(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    struct cpm_volume volume;
+    return open_copy(request, &volume) &&
+           cpm_files_get_all(&volume, drive->import.conversion, "", &drive->files, &request->failure) &&
+           archive_write_zip(&drive->files, time(NULL), request_answer(request, "application/zip"),
+                             &request->failure);
+}
+
+static bool get_zip(struct request *request) {
+    struct drive_request *drive = drive_request_begin(request);
+    if (!drive) {
+        return false;
+    }
+    buffer_printf(&drive->name, "-%s.zip", drive->spec->name);
+    name_download_after_seat(request, buffer_text(&drive->name));
+    return drive_request_read(request, pack, NULL);
+}
+
+static bool extract(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    struct cpm_volume volume;
+    if (!open_copy(request, &volume)) {
+        return false;
+    }
+    const char *name = buffer_text(&drive->name);
+    bool is_text = drive->import.conversion.mode == CONVERT_TEXT;
+    request_name_download(request, cpm_name_without_area(name));
+    return cpm_files_get(
+        &volume, name, drive->import.conversion,
+        request_answer(request, is_text ? "text/plain; charset=utf-8" : "application/octet-stream"),
+        &request->failure);
+}
+
+static bool get_file(struct request *request) {
+    return begin_with_name(request, request_parameter(request, "name")) &&
+           drive_request_read(request, extract, NULL);
+}
+
+static bool convert_body(struct request *request) {
+    struct drive_request *drive = request->scratch;
+    return read_conversion(request) &&
+           cpm_files_add(&drive->files, buffer_text(&drive->name), buffer_bytes(&request->body),
+                         drive->import, &request->failure);
+}
+
+static bool add_files(struct disk_change *change, struct machine *machine, struct failure *failure) {
+    const struct drive_request *drive = drive_request_of(change);
+    return machine_put_files(machine, change->drive, &drive->files, drive->may_replace, failure);
+}
+
+static bool answer_with_names(struct request *request) {
+    const struct drive_request *drive = request->scratch;
+    cJSON *json = cJSON_CreateObject();
+    cJSON *names = cJSON_AddArrayToObject(json, "files");
+    for (size_t i = 0; i < drive->files.count; i++) {
+        cJSON_AddItemToArray(names, cJSON_CreateString(cpm_name_without_area(drive->files.members[i].name)));
+    }
+    return request_answer_json(request, 200, json);
+}
+
+static bool store_files(struct request *request) {
+    return drive_request_change(request, add_files, answer_with_names);
+}
+
+static bool upload(struct request *request, const char *name, bool may_replace, bool unpacks) {
+    struct drive_request *drive = begin_with_name(request, name);
+    if (!drive) {
+        return false;
+    }
+    drive->may_replace = may_replace;
+    drive->import.unpacks = unpacks;
+    return read_flag(request, "replace", &drive->may_replace) &&
+           read_flag(request, "unpack", &drive->import.unpacks) &&
+           drive_request_read(request, convert_body, store_files);
+}
+
+static bool put_file(struct request *request) {
+    return upload(request, request_parameter(request, "name"), true, false);
+}
+
+static bool post_files(struct request *request) {
+    const char *name = request_query(request, "name");
+    if (!name && !archive_is_zip(buffer_bytes(&request->body))) {
+        return request_refuse(request, 400, "the query needs the file's 'name', unless it is a zip file");
+    }
+    return upload(request, name ? name : "upload.zip", false, true);
+}
+
+static bool remove_file(struct disk_change *change, struct machine *machine, struct failure *failure) {
+    return machine_delete_file(machine, change->drive, buffer_text(&drive_request_of(change)->name), failure);
+}
+
+static bool delete_file(struct request *request) {
+    return begin_with_name(request, request_parameter(request, "name")) &&
+           drive_request_change(request, remove_file, NULL);
+}
+
+const struct route file_routes[] = {
+    {"GET", DRIVE "/files", ROLE_VIEWER, BODY_NONE, get_listing},
+    {"POST", DRIVE "/files", ROLE_OWNER, CPM_FILES_MAX_SIZE, post_files},
+    {"GET", DRIVE "/files.zip", ROLE_VIEWER, BODY_NONE, get_zip},
+    {"GET", DRIVE "/files/{name}", ROLE_VIEWER, BODY_NONE, get_file},
+    {"PUT", DRIVE "/files/{name}", ROLE_OWNER, CPM_FILES_MAX_SIZE, put_file},
+    {"DELETE", DRIVE "/files/{name}", ROLE_OWNER, BODY_NONE, delete_file},
+    {0},
+};

@@ -1,9 +1,9 @@
-; Drawing in the cell at the cursor. Its 9 pixels lie in two neighbouring bytes, starting at bit
+; Erasing, inverting and moving the cell at the cursor. Its 9 pixels lie in two neighbouring bytes, starting at bit
 ; column mod 8, and its 9 lines in two rows of blocks.
         .include "grip/grip.inc"
-        .globl locate_row, toggle_glyph, wrap_to_next_block, invert_cell, blank_cell, fill_cell
-        .globl toggle_ninth_pixel, invert_last_line, blank_to_end, cells_in_use, insert_cell, delete_cell
-        .globl row_extent
+        .globl locate_row, invert_cell, blank_cell, invert_ninth_column, toggle_ninth_pixel
+        .globl invert_last_line, blank_to_end, cells_in_use, insert_cell, delete_cell, row_address
+        .globl row_phase, row_extent
 
         .text
 ; After the cursor's row or the origin has changed. Keeps BC and DE.
@@ -16,134 +16,22 @@ locate_row:
         ld a,MARGIN_BYTES
         call bytes_right
         ld (row_address),hl
-        ret
-
-; Out: HL = the first line of the cursor's left byte, A = column mod 8. Changes BC.
-locate_cell:
-        ld a,(column)
-        ld c,a
-        and 0xf8
-        ld l,c
-        ld h,0
-        add hl,hl
-        add hl,hl
-        add hl,hl
-        ld b,c
-        add_hl_a
-        ld a,b
-        ld bc,(row_address)
-        add hl,bc
-        set 7,h
-        and 7
-        ret
-
-; Inverts the pixels of the 9 lines at DE, which are 8 pixels wide.
-toggle_glyph:
-        call locate_cell
-        add a,a
-        ld c,a
-        ld b,0
-        push hl
-        ld hl,glyph_runs
-        add hl,bc
-        ld c,(hl)
-        inc hl
-        ld b,(hl)
-        push bc
-        pop ix
-        exx
-        pop hl
-        push hl
-        ld bc,BLOCK
-        add hl,bc
-        set 7,h
-        exx
-        pop hl
         ld a,l
         and BLOCK - 1
-        inc a
-        ex af,af'
-        ld a,l
-        cpl
-        and BLOCK - 1
-        inc a
-        ld b,a
-        call 1f
-        call wrap_to_next_block
-        exx
-        call wrap_to_next_block
-        exx
-        ex af,af'
-        ld b,a
-1:      jp (ix)
-
-; After INC L has left a block, moves HL to the top of the block below that one. Changes A only.
-wrap_to_next_block:
-        ld a,l
-        sub BLOCK
-        ld l,a
-        ld a,h
-        add a,BLOCK_ROW_PAGES
-        or VIDEO / 256
-        ld h,a
-        ret
-
-; B lines from DE into the left bytes at HL and the right bytes at HL'.
-        .macro glyph_run shift
-glyph_run_\shift:
-1:      ld a,(de)
-        inc de
-        or a
-        jr z,2f
-        .if \shift <= 4
-        .rept \shift
-        rlca
-        .endr
-        .else
-        .rept 8 - \shift
         rrca
-        .endr
-        .endif
-        .if \shift == 0
-        xor (hl)
-        ld (hl),a
-2:      inc l
-        .else
-        ld c,a
-        and (0xff << \shift) & 0xff
-        xor (hl)
-        ld (hl),a
-        ld a,c
-        and (1 << \shift) - 1
-        exx
-        xor (hl)
-        ld (hl),a
-        inc l
-        exx
-        inc l
-        djnz 1b
+        rrca
+        rrca
+        ld (row_phase),a
         ret
-2:      exx
-        inc l
-        exx
-        inc l
-        .endif
-        djnz 1b
-        ret
-        .endm
-
-        .irp shift, 0, 1, 2, 3, 4, 5, 6, 7
-        glyph_run \shift
-        .endr
-
-glyph_runs:
-        dw glyph_run_0, glyph_run_1, glyph_run_2, glyph_run_3
-        dw glyph_run_4, glyph_run_5, glyph_run_6, glyph_run_7
 
 ; Out: HL as from locate_cell, C = the cell's pixels in the left byte, B = those in the right byte. Keeps DE.
 cell_masks:
+        push de
         call locate_cell
+        pop de
         push hl
+        ld a,(column)
+        and 7
         add a,a
         ld hl,mask_pairs
         add_hl_a
@@ -164,9 +52,6 @@ invert_cell:
 
 blank_cell:
         ld a,(paper)
-
-; Fills the cell with A, 0 or FFh.
-fill_cell:
         ld e,a
         ld d,0xff
 
@@ -211,6 +96,16 @@ paint_bytes:
         inc l
         djnz 2b
         ret
+
+invert_ninth_column:
+        call cell_masks
+        ld a,b
+        and c
+        ld c,a
+        ld a,1
+        call bytes_right
+        ld de,0x00ff
+        jr paint_bytes
 
 ; Inverts the ninth pixel of line A of the cell.
 toggle_ninth_pixel:
@@ -368,4 +263,5 @@ shift_left:
 
         .bss
 row_address:            ds 2            ; The first line of the cursor's row, at column 0.
+row_phase:              ds 1            ; 32 times that line's place in its block.
 row_extent:             ds 2            ; Points into `extents`.

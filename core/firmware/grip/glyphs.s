@@ -1,31 +1,15 @@
 ; From a character to its 9 lines: character sets, typefaces and scripts.
 ; core/machines/ct80/grip_text.c derives the same typefaces, to recognise them.
         .include "grip/grip.inc"
-        .globl glyph_address, small_glyph_address, character_set, national_code, shape_character
-        .globl shape_symbol, symbol_address, shape
+        .globl small_glyph_address, character_set, national_code, shape_character, shape_symbol
+        .globl symbol_address, font, shape
 
 NATIONAL_CODES          equ 11
 LINE_PIECES_END         equ 0x10
-MIDDLE_LINE             equ 4
 SUBSCRIPT_LINE          equ 3
 SMALL_INDENT            equ 1
 
         .text
-; In: A = glyph. Out: DE = its lines in the ROM. Keeps BC.
-glyph_address:
-        ld l,a
-        ld h,0
-        ld e,l
-        ld d,h
-        add hl,hl
-        add hl,hl
-        add hl,hl
-        add hl,de
-        ld de,font
-        add hl,de
-        ex de,hl
-        ret
-
 ; In: A = ASCII character. Out: HL = its five lines in the small font. Keeps BC.
 small_glyph_address:
         sub ' '
@@ -160,9 +144,7 @@ shape_character:
         cp DEL - ' '
         jr c,shape_small
 2:      ld a,c
-        call glyph_address
-        ex de,hl
-        ld a,c
+        glyph_address
         call copy_shape
         cp LINE_PIECES_END
         jr nc,apply_typeface
@@ -182,12 +164,7 @@ shape_symbol:
 ; In: A = user symbol. Out: HL = its lines in page 1.
 symbol_address:
         and 0x7f
-        call glyph_address
-        ld hl,SYMBOLS
-        add hl,de
-        ld de,font
-        or a
-        sbc hl,de
+        glyph_address SYMBOLS
         ret
 
 ; Copies the lines at HL. Keeps A.

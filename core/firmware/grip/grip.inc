@@ -35,6 +35,7 @@ COLUMNS                 equ 80
 ROWS                    equ 30
 MARGIN_BYTES            equ 3
 WHOLE_WIDTH             equ 0xff        ; The extent of a band with graphics, margins included.
+MIDDLE_LINE             equ 4
 SMALL_HEIGHT            equ 5
 
 PORT_PRINTER_STROBE     equ 0x00
@@ -159,6 +160,22 @@ next_code defl (\code) + 1
         adc a,h
         sub l
         ld h,a
+        .endm
+
+; In: A = glyph. Out: BC and HL = its lines. Keeps A.
+        .macro glyph_address glyphs=font
+        ld l,a
+        ld h,0
+        ld c,l
+        ld b,h
+        add hl,hl
+        add hl,hl
+        add hl,hl
+        add hl,bc
+        ld bc,\glyphs
+        add hl,bc
+        ld b,h
+        ld c,l
         .endm
 
 V24_RING_SIZE           equ 256

@@ -2,7 +2,7 @@
 ; neither overwritten nor erased.
         .include "grip/grip.inc"
         .globl clear_protection, update_protection, unprotect_to_end, delete_protection_row
-        .globl insert_protection_row, blank_unprotected, next_field, skip_protected
+        .globl insert_protection_row, blank_unprotected, next_field, skip_protected, any_is_protected
 
 ROW_BYTES               equ COLUMNS / 8
 

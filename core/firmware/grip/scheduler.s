@@ -4,7 +4,7 @@
 ; With nothing to do the CPU halts, and no interrupt comes unless something has happened.
         .include "grip/grip.inc"
         .globl next_byte, wait_for_room, open_video, open_page_1, close_page_1, want_service, ignore
-        .globl on_event, on_nothing, write_indirect, dispatch, attention, copies_to_printer
+        .globl on_event, on_nothing, write_indirect, dispatch, attention
 
         .text
 ; Out: A = the next byte from the host. Keeps BC, DE and HL.
@@ -40,9 +40,6 @@ wait_for_byte:
         call open_video
         call hide_cursor
         pop af
-        ld hl,copies_to_printer
-        bit 0,(hl)
-        call nz,spool_byte
         pop hl
         pop de
         pop bc
@@ -111,13 +108,9 @@ wait_for_room:
         pop af
         ret
 
-serve:  ld hl,attention
-        ld (hl),0
-        ld a,(copies_to_printer)
-        or a
-        jr z,1f
-        set LINGERS,(hl)
-1:      call serve_keyboard
+serve:  xor a
+        ld (attention),a
+        call serve_keyboard
         call serve_host
         call serve_spooler
         call serve_melody
@@ -181,4 +174,3 @@ dispatch:
 
         .bss
 attention:              ds 1
-copies_to_printer:      ds 1

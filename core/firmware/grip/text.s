@@ -12,6 +12,18 @@ CURSOR_FIRST_LINE_STYLE equ 3
 BLINK_TICKS             equ 40
 TAB_BYTES               equ COLUMNS / 8
 
+; Takes the cursor's cell into the row's extent. Out: carry if it lay beyond, and so is blank. Keeps BC.
+        .macro claim_cell
+        ld hl,(row_extent)
+        ld a,(column)
+        cp (hl)
+        ccf
+        jr nc,.Lclaimed\@
+        inc a
+        ld (hl),a
+.Lclaimed\@:
+        .endm
+
         .text
 reset_text:
         ld hl,0
@@ -42,20 +54,17 @@ move_cursor:
 put_character:
         ld hl,(attributes)
         ld c,a
-        ld a,h
+        ld a,(paper)
+        or h
         or l
         jr nz,put_styled
-        call claim_cell
-        jr c,1f
-        push bc
-        call blank_cell
-        call update_protection
-        pop bc
-1:      ld a,c
+        claim_cell
+        ld a,c
+        jr nc,overwrite
         cp ' '
         jr z,advance
-        call glyph_address
-        call toggle_glyph
+        glyph_address
+        call stamp_fresh
 
 ; The TeleVideo wraps at once, but then passes over the line feed of a line that was exactly full.
 advance:
@@ -70,6 +79,14 @@ advance:
         ld a,1
         ld (has_wrapped),a
         ret
+
+overwrite:
+        glyph_address
+        call stamp_over
+        ld a,(any_is_protected)
+        or a
+        call nz,update_protection
+        jr advance
 
 put_styled:
         ld a,c
@@ -95,42 +112,54 @@ draw_character:
 
 ; In: carry as from shape_character.
 draw_shape:
-        push af
-        call claim_cell
+        sbc a,a
+        ld c,a
+        claim_cell
         ld a,(attributes)
-        bit REVERSED,a
-        ld a,(paper)
-        cpl
-        jr nz,1f
-        cpl
-        jr c,2f
-1:      call fill_cell
-2:      pop bc
-        ld a,(attributes)
-        bit INVISIBLE,a
-        ret nz
-        push bc
-        bit UNDERLINED,a
-        jr z,3f
-        xor a
+        ld e,a
+        bit UNDERLINED,e
+        jr z,1f
+        ld a,0xff
         ld (shape + CELL - 1),a
-        call invert_last_line
-3:      ld de,shape
-        call toggle_glyph
-        pop af
-        ret nc
-        ld a,CELL / 2
-        jp toggle_ninth_pixel
+1:      bit INVISIBLE,e
+        jr z,2f
+        ld hl,shape
+        ld b,CELL
+        xor a
+        call fill_bytes
+        ld c,a
+        res UNDERLINED,e
+2:      ld a,(paper)
+        xor e
+        ld b,a
+        push bc
+        push de
+        bit REVERSED,b
+        call nz,invert_shape
+        ld bc,shape
+        call stamp_over
+        pop de
+        bit UNDERLINED,e
+        ld a,CELL - 1
+        call nz,toggle_ninth_pixel
+        pop bc
+        push bc
+        inc c
+        ld a,MIDDLE_LINE
+        call z,toggle_ninth_pixel
+        pop bc
+        bit REVERSED,b
+        jp nz,invert_ninth_column
+        ret
 
-; Takes the cursor's cell into the row's extent. Out: carry if it lay beyond, and so is blank. Keeps BC.
-claim_cell:
-        ld hl,(row_extent)
-        ld a,(column)
-        cp (hl)
-        ccf
-        ret nc
-        inc a
+invert_shape:
+        ld hl,shape
+        ld b,CELL
+1:      ld a,(hl)
+        cpl
         ld (hl),a
+        inc hl
+        djnz 1b
         ret
 
 carriage_return:

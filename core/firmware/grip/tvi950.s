@@ -1,6 +1,6 @@
 ; The TeleVideo 950's control codes and escape sequences.
         .include "grip/grip.inc"
-        .globl terminal_loop, escape, skip_ansi_sequence, merge_bits
+        .globl terminal_loop, escape, skip_ansi_sequence, merge_bits, copies_to_printer
 
 FIRST_LATIN_CHARACTER   equ 0xa0
 END_OF_KEY_PROGRAM      equ 0x19
@@ -12,20 +12,39 @@ terminal_loop:
         ld a,(is_tektronix)
         or a
         jp nz,tektronix_loop
-text_loop:
-        call next_byte
-        cp ' '
-        jr c,2f
+        ld a,(copies_to_printer)
+        or a
+        jr nz,2f
+1:      call next_byte
         cp DEL
         jr nc,3f
-1:      call put_character
-        jp text_loop
-2:      ld hl,controls
-        call dispatch
-        jp terminal_loop
-3:      cp FIRST_LATIN_CHARACTER
-        jr nc,1b
-        jr text_loop
+        cp ' '
+        jr c,3f
+        call put_character
+        jp 1b
+2:      call next_byte
+        call copy_to_printer
+3:      call take_text_byte
+        jr terminal_loop
+
+take_text_byte:
+        ld hl,controls
+        cp ' '
+        jp c,dispatch
+        cp DEL
+        jp c,put_character
+        cp FIRST_LATIN_CHARACTER
+        jp nc,put_character
+        ret
+
+; Escape sequences are meant for the terminal, and are left out. Keeps A.
+copy_to_printer:
+        cp ESC
+        ret z
+        ld hl,copies_to_printer
+        bit 0,(hl)
+        jp nz,spool_byte
+        ret
 
 controls:
         handlers 0
@@ -66,7 +85,7 @@ escapes:
         on 0x22, unlock_keyboard        ; "
         on 0x23, lock_keyboard          ; #
         on 0x24, line_drawing_on        ; $
-        on 0x25, line_drawing_off       ; %
+        on 0x25, end_line_drawing       ; %
         on 0x26, protect_mode_on        ; &
         on 0x27, protect_mode_off       ; '
         on 0x28, dim_off                ; (
@@ -229,6 +248,15 @@ merge_bits:
         attribute_switch insert_mode, INSERTING
         attribute_switch protect_mode, PROTECTING
 
+; Terminfo has this sequence as ESC % %, and programs send it so.
+end_line_drawing:
+        call line_drawing_off
+        call next_byte
+        cp '%'
+        ret z
+        call copy_to_printer
+        jp take_text_byte
+
 clear_all:
         call protect_mode_off
         call dim_off
@@ -253,7 +281,7 @@ set_cursor_style:
         flag_switch lock_keyboard, unlock_keyboard, keyboard_is_locked, status_changed
         flag_switch show_user_line, show_status_line, shows_user_line, status_changed
         flag_switch click_on, click_off, keys_click, ignore
-        flag_switch copy_print_on, copy_print_off, copies_to_printer, want_service
+        flag_switch copy_print_on, copy_print_off, copies_to_printer, ignore
 
 reverse_screen:
         ld a,0xff
@@ -343,3 +371,6 @@ show_any_byte:
         pop af
         ld (attributes),a
         ret
+
+        .bss
+copies_to_printer:      ds 1

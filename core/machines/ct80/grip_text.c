@@ -1,4 +1,5 @@
 /* The card has only a bitmap, so its screen text is whatever looks like a glyph of our ROM. */
+#include <ctype.h>
 #include <string.h>
 
 #include "core/base/embedded.h"
@@ -6,6 +7,7 @@
 #include "core/machines/ct80/grip_video.h"
 
 enum { GLYPHS = 256, LINE_PIECES_END = 0x10, SMALL_GLYPHS = 95, SMALL_HEIGHT = 5, SUBSCRIPT_LINE = 3 };
+enum { SHAPE_LINES = 8, WIDEST_LABEL_PITCH = 11 };
 enum { TABLE_BITS = 12, TABLE_SIZE = 1 << TABLE_BITS };
 
 /* A shape is the top 8 lines of a cell, one in each byte from the lowest. The ninth line and column are
@@ -15,6 +17,10 @@ enum { TABLE_BITS = 12, TABLE_SIZE = 1 << TABLE_BITS };
 struct glyph_table {
     uint64_t shapes[TABLE_SIZE]; /* 0 in a free slot. */
     uint16_t characters[TABLE_SIZE];
+};
+
+struct bitmap { /* With blank room for shapes that hang over the edges. */
+    uint8_t lines[GRIP_HEIGHT + SHAPE_LINES][GRIP_LINE_BYTES + 1];
 };
 
 static uint16_t character_of_glyph(unsigned glyph) {
@@ -90,7 +96,7 @@ static void fill_table(struct glyph_table *table) {
         for (size_t i = 0; i < GLYPHS; i++) {
             size_t glyph = (i + ' ') % GLYPHS;
             if (face == 0 || glyph >= LINE_PIECES_END) {
-                add_shape(table, typefaces[face](shape_of(font + glyph * GRIP_CELL, 8)),
+                add_shape(table, typefaces[face](shape_of(font + glyph * GRIP_CELL, SHAPE_LINES)),
                           character_of_glyph(glyph));
             }
         }
@@ -102,37 +108,140 @@ static void fill_table(struct glyph_table *table) {
     }
 }
 
-/* Graphics and user-defined symbols read as blanks. */
-static uint32_t recognise(const struct glyph_table *table, uint64_t shape) {
-    if (shape == 0 || ~shape == 0) {
-        return ' ';
-    }
+static uint32_t look_up(const struct glyph_table *table, uint64_t shape) {
     size_t slot = find_slot(table, shape);
-    if (table->shapes[slot] == 0) {
-        slot = find_slot(table, ~shape);
+    return table->shapes[slot] ? table->characters[slot] : 0;
+}
+
+static uint64_t shape_at(const struct bitmap *bitmap, unsigned x, unsigned y) {
+    uint64_t shape = 0;
+    for (unsigned line = 0; line < SHAPE_LINES; line++) {
+        const uint8_t *bytes = &bitmap->lines[y + line][x / 8];
+        shape |= (uint64_t)((bytes[0] | bytes[1] << 8) >> x % 8 & 0xff) << 8 * line;
     }
-    return table->shapes[slot] ? table->characters[slot] : ' ';
+    return shape;
+}
+
+struct cells {
+    bool has_other_ink; /* Such as graphics or a user-defined symbol, which read as blanks. */
+    bool has_letter[GRIP_TEXT_ROWS][GRIP_TEXT_COLUMNS];
+    uint8_t label_lengths[GRIP_TEXT_ROWS][GRIP_TEXT_COLUMNS];
+};
+
+static void read_cells(const struct glyph_table *table, const struct bitmap *bitmap, struct cells *cells,
+                       struct screen_text *text) {
+    for (unsigned row = 0; row < GRIP_TEXT_ROWS; row++) {
+        for (unsigned column = 0; column < GRIP_TEXT_COLUMNS; column++) {
+            uint64_t shape =
+                shape_at(bitmap, GRIP_TEXT_X + column * GRIP_CELL, GRIP_TEXT_Y + row * GRIP_CELL);
+            uint32_t character = shape == 0 || ~shape == 0 ? ' ' : look_up(table, shape);
+            character = character ? character : look_up(table, ~shape);
+            cells->has_other_ink |= character == 0;
+            cells->has_letter[row][column] = character > ' ' && character != '_' && character != u'─';
+            text->cells[row][column] = character ? character : ' ';
+        }
+    }
+}
+
+/* Tektronix text, which lies anywhere and is spaced a little wider than the cells. */
+struct label {
+    unsigned first_x, last_x, length;
+    bool is_convincing; /* Bits of lines look like punctuation, but not like letters and digits. */
+    uint32_t characters[GRIP_TEXT_COLUMNS];
+};
+
+static bool is_in_cell(unsigned x, unsigned y) {
+    return x % GRIP_CELL == GRIP_TEXT_X % GRIP_CELL && y % GRIP_CELL == GRIP_TEXT_Y;
+}
+
+static void add_to_label(struct label *label, uint32_t character, unsigned x, unsigned y) {
+    if (label->length == 0) {
+        label->first_x = x;
+    } else if (x - label->last_x > WIDEST_LABEL_PITCH && label->length < GRIP_TEXT_COLUMNS) {
+        label->characters[label->length++] = ' ';
+    }
+    if (label->length < GRIP_TEXT_COLUMNS) {
+        label->characters[label->length++] = character;
+    }
+    label->last_x = x;
+    label->is_convincing |= !is_in_cell(x, y) && isalnum((int)character);
+}
+
+static unsigned column_at(unsigned x) {
+    return MIN((MAX(x, GRIP_TEXT_X) - GRIP_TEXT_X + GRIP_CELL / 2) / GRIP_CELL, GRIP_TEXT_COLUMNS - 1);
+}
+
+/* A part of a label can look like a letter too, so the longer of two labels in one place wins. */
+static void place_label(struct label *label, unsigned y, struct cells *cells, struct screen_text *text) {
+    unsigned row = MIN((y + GRIP_CELL / 2) / GRIP_CELL, GRIP_TEXT_ROWS - 1);
+    unsigned first = MIN(column_at(label->first_x), GRIP_TEXT_COLUMNS - label->length);
+    unsigned end = MAX(first + label->length, column_at(label->last_x) + 1);
+    for (unsigned column = first; label->is_convincing && column < end; column++) {
+        if (label->length > cells->label_lengths[row][column]) {
+            cells->label_lengths[row][column] = label->length;
+            text->cells[row][column] =
+                column - first < label->length ? label->characters[column - first] : ' ';
+        }
+    }
+    label->length = 0;
+    label->is_convincing = false;
+}
+
+/* Parts of the text in cells can look like other letters. */
+static bool overlaps_cell_text(const struct cells *cells, unsigned x, unsigned y) {
+    unsigned first_row = (MAX(y, GRIP_TEXT_Y) - GRIP_TEXT_Y) / GRIP_CELL;
+    unsigned first_column = (MAX(x, GRIP_TEXT_X) - GRIP_TEXT_X) / GRIP_CELL;
+    for (unsigned row = first_row; row <= first_row + 1 && row < GRIP_TEXT_ROWS; row++) {
+        for (unsigned column = first_column; column <= first_column + 1 && column < GRIP_TEXT_COLUMNS;
+             column++) {
+            if (cells->has_letter[row][column]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void read_labels(const struct glyph_table *table, const struct bitmap *bitmap, struct cells *cells,
+                        unsigned y, struct screen_text *text) {
+    uint8_t inked[sizeof bitmap->lines[0]] = {0};
+    for (unsigned line = 0; line < SHAPE_LINES; line++) {
+        for (size_t i = 0; i < sizeof inked; i++) {
+            inked[i] |= bitmap->lines[y + line][i];
+        }
+    }
+    struct label label = {0};
+    for (unsigned x = 0; x < GRIP_WIDTH; x++) {
+        unsigned columns = (inked[x / 8] | inked[x / 8 + 1] << 8) >> x % 8;
+        /* Every letter has ink in its middle, and none in its eighth and ninth column. */
+        uint32_t character =
+            columns & 0x1c && !(columns & 0x180) ? look_up(table, shape_at(bitmap, x, y)) : 0;
+        if (character > ' ' && character <= '~' && (is_in_cell(x, y) || !overlaps_cell_text(cells, x, y))) {
+            if (label.length > 0 && x - label.last_x > 2 * WIDEST_LABEL_PITCH) {
+                place_label(&label, y, cells, text);
+            }
+            add_to_label(&label, character, x, y);
+            x += GRIP_CELL - 1;
+        }
+    }
+    place_label(&label, y, cells, text);
 }
 
 void grip_read_text(const struct grip *card, struct screen_text *text) {
     struct glyph_table table;
     fill_table(&table);
+    struct bitmap bitmap = {0};
     struct grip_window window = grip_window(card);
+    for (unsigned y = 0; y < GRIP_HEIGHT; y++) {
+        grip_window_line(card, &window, y, bitmap.lines[y]);
+    }
     text->columns = GRIP_TEXT_COLUMNS;
     text->rows = GRIP_TEXT_ROWS;
-    for (unsigned row = 0; row < GRIP_TEXT_ROWS; row++) {
-        uint64_t shapes[GRIP_TEXT_COLUMNS] = {0};
-        for (unsigned y = 0; y < 8; y++) {
-            uint8_t line[GRIP_LINE_BYTES];
-            grip_window_line(card, &window, GRIP_TEXT_Y + row * GRIP_CELL + y, line);
-            for (unsigned column = 0; column < GRIP_TEXT_COLUMNS; column++) {
-                unsigned x = GRIP_TEXT_X + column * GRIP_CELL;
-                uint8_t pixels = (line[x / 8] | line[x / 8 + 1] << 8) >> x % 8;
-                shapes[column] |= (uint64_t)pixels << 8 * y;
-            }
-        }
-        for (unsigned column = 0; column < GRIP_TEXT_COLUMNS; column++) {
-            text->cells[row][column] = recognise(&table, shapes[column]);
+    struct cells cells = {0};
+    read_cells(&table, &bitmap, &cells, text);
+    if (cells.has_other_ink) {
+        for (unsigned y = 0; y < GRIP_HEIGHT; y++) {
+            read_labels(&table, &bitmap, &cells, y, text);
         }
     }
 }

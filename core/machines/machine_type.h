@@ -34,8 +34,9 @@ struct board_operations {
     void (*read_text)(const void *board, struct screen_text *text);
 
     /* Optional. */
-    uint32_t (*lamps)(const void *board); /* Bit n is lamp n. */
-    bool (*is_typing)(const void *board); /* A stroke that it took has not reached the guest yet. */
+    uint32_t (*lamps)(const void *board);   /* Bit n is lamp n. */
+    bool (*is_typing)(const void *board);   /* A stroke that it took has not reached the guest yet. */
+    bool (*has_backlog)(const void *board); /* A terminal is still at work on bytes that it has taken. */
     int (*encode_character)(const void *board, uint32_t code_point); /* Beyond ->national; -1 if none. */
 
     /* For the debugger. */

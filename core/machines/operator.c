@@ -85,13 +85,24 @@ static bool all_taken(const struct machine_operator *user, size_t left, const ch
                        (double)user->patience_ms / 1000, left);
 }
 
+static void finish_backlog(struct machine_operator *user) {
+    const struct machine *machine = user->machine;
+    bool (*has_backlog)(const void *) = machine->config.type->board->has_backlog;
+    uint64_t deadline = time_after(user, user->patience_ms);
+    while (has_backlog && has_backlog(machine->board) && machine_now(machine) < deadline) {
+        run_briefly(user, GLANCE_MS, deadline);
+    }
+}
+
 bool operator_type(struct machine_operator *user, struct bytes codes, struct failure *failure) {
     size_t left = feed(user, (struct machine_input){.kind = INPUT_TEXT, .data = codes}, machine_text_waiting);
+    finish_backlog(user);
     return all_taken(user, left, "keys", failure);
 }
 
 bool operator_send(struct machine_operator *user, struct bytes data, struct failure *failure) {
     size_t left = feed(user, (struct machine_input){.kind = INPUT_SERIAL_DATA, .data = data}, bytes_waiting);
+    finish_backlog(user);
     return all_taken(user, left, "bytes from its serial line", failure);
 }
 

@@ -15,7 +15,7 @@ import {
   sending,
   terminal,
 } from "../support/grip.js";
-import { scratchFile } from "../support/lab80.js";
+import { run, scratchFile } from "../support/lab80.js";
 
 const TVI950 = { env: { ...process.env, TERM: "tvi950", LC_ALL: "C", LINES: "30", COLUMNS: "80" } };
 const tput = (...words) =>
@@ -95,6 +95,10 @@ test("scrolling far keeps the status line, the grid and every line", () => {
   const { status, rows } = terminal(range(1, 500).join(" is a line\r\n"));
   assert.equal(status, " GRIP-1   ASCII");
   assert.deepEqual(rows, [...range(471, 499).map((n) => `${n} is a line`), "500"]);
+});
+
+test("--send ends when the terminal has drawn it all", () => {
+  assert.match(run("grip1", ["--send", scratchFile("host", `${"\x1a".repeat(50)}the end`)]), /\nthe end\n/);
 });
 
 test("a full line wraps at once, and its own line end adds no empty one", () => {

@@ -7,3 +7,10 @@ $(FIRMWARE)/grip/grip.rom.objects/grip/glyphs.o: $(FIRMWARE)/grip/font.bin $(FIR
 
 # Screen text recognises these in the picture.
 FIRMWARE_FILES += $(FIRMWARE)/grip/font.bin $(FIRMWARE)/grip/small_font.bin
+
+# The demonstrations, which the c't80's system disk gets.
+$(call program,grip/GRAPHICS.COM,grip/demos/demo.s grip/demos/graphics.s,include/program.ld)
+$(call program,grip/FONTS.COM,grip/demos/demo.s grip/demos/fonts.s,include/program.ld)
+$(call program,grip/MUSIC.COM,grip/demos/demo.s grip/demos/music.s,include/program.ld)
+$(call program,grip/PAINT.COM,grip/demos/demo.s grip/demos/paint.s,include/program.ld)
+GRIP_DEMOS := $(addprefix $(FIRMWARE)/grip/,GRAPHICS.COM FONTS.COM MUSIC.COM PAINT.COM)

@@ -44,6 +44,11 @@ static bool is_typing(const void *board) {
     return grip_is_typing(board);
 }
 
+static bool has_backlog(const void *board) {
+    const struct grip *card = board;
+    return cpu_waits_until(&card->z80.cpu) <= card->z80.cpu.now || event_is_scheduled(&card->sti.frame_sent);
+}
+
 static void inspect(const void *board, struct inspector *inspector) {
     grip_inspect(board, inspector);
 }
@@ -62,6 +67,7 @@ static const struct board_operations operations = {
     .draw = draw,
     .read_text = read_text,
     .is_typing = is_typing,
+    .has_backlog = has_backlog,
     .encode_character = grip_encode_character,
     .inspect = inspect,
     .banks = list_banks,

@@ -75,6 +75,9 @@ static void set_interrupt(void *context, bool level) {
 }
 
 static void map_video(struct grip *card) {
+    if (!(card->flags & GRIP_FLASH)) {
+        card->shows_page_1 = card->flags & GRIP_PAGE;
+    }
     uint8_t *page = card->video + (card->flags & GRIP_PAGE ? GRIP_PAGE_SIZE : 0);
     uint8_t *memory = card->flags & GRIP_FLASH ? page : NULL;
     cpu_map_read(&card->z80.cpu, VIDEO_START, GRIP_PAGE_SIZE, memory);
@@ -397,6 +400,7 @@ void grip_transfer(struct grip *card, struct state *state) {
     state_u8(state, "flags", &card->flags);
     STATE_RANGE(state, "flash_since", card->flash_since, LATEST_TIME);
     state_bool(state, "moved_in_the_dark", &card->moved_in_the_dark);
+    state_bool(state, "shows_page_1", &card->shows_page_1);
     state_u8(state, "pen_status", &card->pen_status);
     state_u8(state, "printer_data", &card->printer_data);
     STATE_RANGE(state, "printer_busy_until", card->printer_busy_until, LATEST_TIME);

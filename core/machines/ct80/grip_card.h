@@ -62,6 +62,7 @@ struct grip {
     uint8_t flags;
     uint64_t flash_since;
     bool moved_in_the_dark; /* The 6845 was written since FLASH rose. */
+    bool shows_page_1;      /* PAGE, as it was when FLASH was last down. */
     uint8_t pen_status;
     uint8_t printer_data;
     uint64_t printer_busy_until;

@@ -36,7 +36,7 @@ struct grip_window grip_window(const struct grip *card) {
         .row_blocks = raster.columns,
         .start = mc6845_start_address(&card->crtc),
         .block_mask = blocks - 1,
-        .page_offset = card->flags & GRIP_PAGE && !card->shows_both_pages ? GRIP_PAGE_SIZE : 0,
+        .page_offset = card->shows_page_1 && !card->shows_both_pages ? GRIP_PAGE_SIZE : 0,
     };
     if ((card->crtc.registers[MC6845_INTERLACE] & 3) == INTERLACED_SYNC_AND_VIDEO && card->shows_both_pages) {
         /* R6 counts the rows of one field. */
@@ -112,7 +112,7 @@ void grip_draw(const struct grip *card, struct picture *picture) {
     size_t shadow_size = sizeof(struct shadow) + (size_t)window.height * GRIP_LINE_BYTES;
     if (picture_prepare(picture, GRIP_WIDTH, window.height, shadow_size)) {
         set_up_picture(picture);
-    } else if (!is_dark && card->flags & GRIP_FLASH && (card->moved_in_the_dark || card->flags & GRIP_PAGE)) {
+    } else if (!is_dark && card->flags & GRIP_FLASH && card->moved_in_the_dark) {
         return;
     }
     if (is_dark) {

@@ -17,6 +17,8 @@ enum {
     HANG_UP_SECONDS = 60,
     CLOSING_SECONDS = 5,
     HANDSHAKE_KEY_SIZE = 24,
+    FINAL_CLOSE_FRAME = 0x88,
+    CLOSE_REASON_LIMIT = 123,
 };
 
 /* In the queue, each message follows this and the room that lws wants in front of it. */
@@ -87,11 +89,20 @@ static bool write_first(struct websocket *socket) {
     return written >= 0;
 }
 
+/* Debian's lws closes twice on libuv, which loses the frame that lws_close_reason asks for. So it goes out as
+ * plain bytes, and the peer's answer or the time-out ends the connection. */
+static bool write_close_frame(struct websocket *socket) {
+    size_t size = MIN(strlen(socket->close_reason), CLOSE_REASON_LIMIT);
+    uint8_t frame[LWS_PRE + 4 + CLOSE_REASON_LIMIT] = {
+        [LWS_PRE] = FINAL_CLOSE_FRAME, 2 + size, socket->close_code >> 8, socket->close_code & 0xFF};
+    memcpy(frame + LWS_PRE + 4, socket->close_reason, size);
+    socket->has_sent_close = true;
+    return lws_write(socket->lws, frame + LWS_PRE, 4 + size, LWS_WRITE_HTTP) >= 0;
+}
+
 static bool on_writable(struct websocket *socket) {
     if (byte_queue_size(&socket->outgoing) == 0 && socket->close_code) {
-        lws_close_reason(socket->lws, (enum lws_close_status)socket->close_code,
-                         (uint8_t *)socket->close_reason, strlen(socket->close_reason));
-        return false;
+        return socket->has_sent_close || write_close_frame(socket);
     }
     for (bool is_first = true;
          byte_queue_size(&socket->outgoing) > 0 && (is_first || !lws_send_pipe_choked(socket->lws));
@@ -153,6 +164,7 @@ static int on_event(struct lws *lws, enum lws_callback_reasons reason, void *ses
             on_piece(*socket, (struct bytes){data, size});
         }
         return 0;
+    case LWS_CALLBACK_WS_PEER_INITIATED_CLOSE: return *socket && (*socket)->has_sent_close; /* 0 echoes it. */
     case LWS_CALLBACK_CLOSED:
         if (socket && *socket && *socket == websockets->adopting) {
             (*socket)->lws = NULL;

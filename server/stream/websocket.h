@@ -31,6 +31,7 @@ struct websocket {
     struct buffer incoming;
     enum close_code close_code; /* 0 while it is to stay open. */
     const char *close_reason;
+    bool has_sent_close;
 };
 
 struct websockets {

@@ -1,0 +1,57 @@
+// How fast seats run. A loaded host only makes them slower, so the paced ones are checked from above.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+
+import { startServer, until } from "../support/server.js";
+import { seatWithGuest } from "./guests.js";
+
+const server = await startServer({ config: { workers: 1 } });
+after(() => server.stop());
+
+const TICK_MS = 100;
+const ticks = async (seat) => (await seat.describe()).printer.size;
+
+/** The emulated and the real milliseconds that pass during the action. */
+async function timeOf(seat, action) {
+  const start = performance.now();
+  const before = await ticks(seat);
+  await action(before);
+  return { emulated: ((await ticks(seat)) - before) * TICK_MS, real: performance.now() - start };
+}
+
+test("at real speed a seat keeps the original's pace, however often it gets input", async () => {
+  const seat = await seatWithGuest(server, "ticker", { speed: "real" });
+  const { emulated, real } = await timeOf(seat, (before) =>
+    until(async () => {
+      for (let count = 0; count < 5; count++) await seat.type("x");
+      return (await ticks(seat)) >= before + 10;
+    }),
+  );
+  assert.ok(emulated <= real + 2 * TICK_MS, `${emulated} ms in ${real} ms`);
+  await seat.call("DELETE", "");
+});
+
+test("after a stall of the host no seat races", async () => {
+  const STALL_MS = 1500;
+  const seat = await seatWithGuest(server, "ticker", { speed: "real" });
+  const { emulated, real } = await timeOf(seat, async () => {
+    server.child.kill("SIGSTOP");
+    await sleep(STALL_MS);
+    server.child.kill("SIGCONT");
+  });
+  assert.ok(emulated <= real - STALL_MS + 5 * TICK_MS, `${emulated} ms in ${real} ms`);
+  assert.ok((await server.metric("lag_seconds_total")) > 1);
+  await seat.call("DELETE", "");
+});
+
+test("unthrottled seats outrun a paced one on their worker, which still runs", async () => {
+  const paced = await seatWithGuest(server, "ticker", { speed: "real" });
+  const racers = [];
+  for (let count = 0; count < 2; count++)
+    racers.push(await seatWithGuest(server, "ticker", { speed: "max" }));
+  await until(async () => {
+    const [slow, ...fast] = await Promise.all([paced, ...racers].map(ticks));
+    return slow >= 5 && fast.every((count) => count > 2 * slow);
+  });
+});

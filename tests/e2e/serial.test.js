@@ -1,0 +1,146 @@
+// V.24 lines on TCP ports.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { after, test } from "node:test";
+
+import { assertRefused, dial, startServer, until } from "../support/server.js";
+import { openStream } from "../support/stream.js";
+import { counting, printed, seatWithGuest } from "./guests.js";
+
+const server = await startServer();
+after(() => server.stop());
+
+const bytes = (text) => Buffer.from(text, "latin1");
+const OFFERS = bytes("\xff\xfb\x01\xff\xfb\x03\xff\xfd\x03\xff\xfb\x00\xff\xfd\x00");
+
+async function expectExactly(client, wanted) {
+  await until(() => client.received().length >= wanted.length);
+  assert.ok(client.received().equals(wanted), client.received().toString("hex", 0, 200));
+}
+
+test("the real telnet reaches the prompt of a V.24 console", async () => {
+  const seat = await server.createSeat("alphatronic-pc", { console: "v24", boot: "monitor" });
+  await seat.expect("*");
+  const { host, port } = await seat.call("POST", "ports", { protocol: "telnet" });
+  assert.equal(host, "127.0.0.1");
+  const telnet = spawn("telnet", [host, String(port)]);
+  let output = "";
+  telnet.stdout.on("data", (text) => (output += text));
+  try {
+    await until(async () => (await seat.describe()).lines[0].plug?.kind === "telnet");
+    telnet.stdin.write("D1234,1237\r");
+    await until(
+      () => /1237\s+1234 00.*\s+\*/.test(output),
+      () => output,
+    );
+  } finally {
+    telnet.kill();
+    await once(telnet, "close");
+  }
+  await until(async () => (await seat.describe()).lines[0].plug === null);
+});
+
+test("a raw port is 8-bit clean, for more than all its queues hold", async () => {
+  const client = await (await seatWithGuest(server, "echo")).dial("raw");
+  const data = Buffer.concat([bytes("\xff\xfb\x01\r\0\r\n"), counting(200_000)]);
+  client.socket.write(data);
+  await expectExactly(client, data);
+  client.socket.destroy();
+});
+
+test("Telnet ends lines by its rules until binary is agreed, and doubles FFh always", async () => {
+  const client = await (await seatWithGuest(server, "echo")).dial("telnet");
+  let expected = OFFERS;
+  const exchange = (sent, answer) => {
+    client.socket.write(bytes(sent));
+    return expectExactly(client, (expected = Buffer.concat([expected, bytes(answer)])));
+  };
+  await exchange("a\r\0b\r\nc\r\0", "a\r\0b\r\0c\r\0");
+  await exchange("d\xff", "d");
+  await exchange("\xffe", "\xff\xffe");
+  await exchange("\xff\xfb\x18", "\xff\xfe\x18"); // An unknown option is refused,
+  await exchange("\xff\xfc\x18f", "f"); // and the answer to that is not answered.
+  await exchange("\xff\xfb\x00\r\0g", "\r\0\0g"); // Binary from the client only.
+  await exchange("\xff\xfd\x00\r\0\rh\xff\xff", "\r\0\rh\xff\xff");
+  client.socket.destroy();
+});
+
+test("endless subnegotiation and compression end the connection, and nothing of them reaches the guest", async () => {
+  const seat = await seatWithGuest(server, "serialToPrinter");
+  for (const sent of [`\xff\xfa\x18${"x".repeat(40_000)}`, "\xff\xfa\x56\xff\xf0xxxx"]) {
+    const client = await seat.dial("telnet");
+    client.socket.write(bytes(sent));
+    await client.closed;
+  }
+  (await seat.dial("raw")).socket.end("!");
+  await until(async () => String(await printed(seat)) === "R!");
+});
+
+test("a client that sends and closes loses nothing, and the next gets no leftovers", async () => {
+  const seat = await seatWithGuest(server, "serialToPrinter");
+  const data = counting(90_000);
+  const client = await seat.dial("raw");
+  client.socket.end(data, () => client.socket.destroy());
+  await until(async () => (await printed(seat)).length > data.length);
+  assert.ok((await printed(seat)).subarray(1).equals(data));
+
+  const echo = await seatWithGuest(server, "echo");
+  const first = await echo.dial("raw");
+  first.socket.end("half closed");
+  await expectExactly(first, bytes("half closed"));
+  const second = await echo.dial("raw");
+  second.socket.write("fresh");
+  await expectExactly(second, bytes("fresh"));
+  await first.closed;
+  second.socket.destroy();
+});
+
+test("a client that does not read drops CTS, loses nothing, and reset still arrives", async () => {
+  const seat = await seatWithGuest(server, "serialFlood");
+  const stream = await openStream(seat);
+  await stream.attach();
+  const client = await seat.dial("raw");
+  client.socket.pause().write("!");
+  await until(() => (stream.lineState.peer & 1) === 0);
+  const sent = await server.metric("serial_bytes_from_guests_total");
+  const heard = stream.serial.length;
+  client.socket.resume();
+  await until(() => client.received().length > heard + 50_000);
+  const received = client.received();
+  assert.ok(received.equals(counting(received.length)));
+  assert.ok((await server.metric("serial_bytes_from_guests_total")) > sent);
+
+  await seat.call("POST", "reset");
+  await until(async () => String(await printed(seat)) === "RR");
+  await seat.call("DELETE", "");
+  await client.closed;
+});
+
+test("a second client is turned away, and the owner can free the line", async () => {
+  const seat = await seatWithGuest(server, "echo");
+  const first = await seat.dial("raw");
+  const { port } = await seat.call("POST", "ports", { protocol: "telnet" });
+  const second = await dial(port);
+  second.socket.write("intruding");
+  await second.closed;
+  assert.match(String(second.received()), /busy: the line v24 is in use/);
+  first.socket.write("unharmed");
+  await expectExactly(first, bytes("unharmed"));
+
+  await seat.call("DELETE", "lines/v24/plug");
+  await first.closed;
+  (await seat.dial("telnet")).socket.destroy();
+});
+
+test("a port is opened once, and closed on request", async () => {
+  const seat = await server.createSeat();
+  const open = (body) => seat.request("POST", "ports", { body });
+  const [first, again] = [await open({ protocol: "raw" }), await open({ protocol: "raw", line: "v24" })];
+  assert.deepEqual([first.status, again.status, again.json], [201, 200, first.json]);
+  assertRefused(await open({ protocol: "ssh" }), 400, /'ssh'.*telnet, raw/);
+  assertRefused(await open({ protocol: "raw", line: "midi" }), 400, /midi.*v24/);
+  await seat.call("DELETE", `ports/${first.json.port}`);
+  assert.deepEqual((await seat.describe()).ports, []);
+  assertRefused(await seat.request("DELETE", `ports/${first.json.port}`), 404, /no port/);
+});

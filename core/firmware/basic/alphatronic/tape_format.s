@@ -89,19 +89,9 @@ verify_program:
         ret z
         jp tape_differs
 
-; Z and A = 0 if HL is at the end of the program.
-is_end_mark:
-        inc hl
-        ld a,(hl)
-        dec hl
-        or a
-        ret
-
 ; Gives the line at HL without its link to the sink DE, and leaves HL at the next line.
 code_line:
-        ex de,hl
-        ld (tape_sink),hl
-        ex de,hl
+        set_de tape_sink
         inc hl
         inc hl
         call load_de

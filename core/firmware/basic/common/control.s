@@ -26,11 +26,11 @@ search_target:
         sub e
         ld a,(current_line+1)
         sbc a,d
-        jp nc,1f
+        jr nc,1f
         call skip_line
         inc hl
         call find_line_from
-        jp z,2f
+        jr z,2f
 1:      call find_line
         jp nz,undefined_line
 2:      dec hl
@@ -63,10 +63,10 @@ statement_return:
         or a
         jp z,return_without_gosub
         cp FRAME_GOSUB
-        jp z,2f
+        jr z,2f
         ld e,a
         add hl,de
-        jp 1b
+        jr 1b
 2:      ld sp,hl
         pop hl
         pop hl
@@ -85,34 +85,33 @@ statement_on:
         ld b,(hl)
         ld a,b
         cp TOKEN_GOTO
-        jp z,1f
+        jr z,1f
         cp TOKEN_GOSUB
         jp nz,syntax_error
 1:      call next_char
         dec c
-        jp z,3f
+        jr z,3f
 2:      call this_char
         ret z
         cp ','
-        jp z,1b
+        jr z,1b
         inc hl
-        jp 2b
+        jr 2b
 3:      ld a,b
         cp TOKEN_GOTO
-        jp z,statement_goto
-        jp statement_gosub
+        jr z,statement_goto
+        jr statement_gosub
 
 statement_if:
         call evaluate_condition
         ld b,a
         ld a,(hl)
         cp TOKEN_THEN
-        jp z,1f
+        jr z,1f
         cp TOKEN_GOTO
         jp nz,syntax_error
 1:      inc b
-        dec b
-        jp nz,2f
+        djnz 2f
         call find_else
         ret z
 2:      push hl
@@ -130,7 +129,7 @@ evaluate_condition:
         .if EXTENDED
         ld a,(value_type)
         cp TYPE_INTEGER
-        jp nz,1f
+        jr nz,1f
         ld a,d
         or e
         ret
@@ -139,33 +138,21 @@ evaluate_condition:
         ld a,b
         ret
 
-        .if EXTENDED
-; HL = the ELSE that belongs to this IF, or with Z the end of the line.
+; HL = the ELSE that belongs to this IF, or with Z the end of the line. The 8K language takes the first.
 find_else:
         ld b,0
 1:      inc b
 2:      call next_token
         ret z
+        .if EXTENDED
         cp TOKEN_IF
-        jp z,1b
-        cp TOKEN_ELSE
-        jp nz,2b
-        dec b
-        jp nz,2b
-        or a
-        ret
-        .else
-; HL = the next ELSE, or with Z the end of the line.
-find_else:
-        call skip_statement
-        or a
-        ret z
-        call next_char
-        cp TOKEN_ELSE
-        jp nz,find_else
-        or a
-        ret
+        jr z,1b
         .endif
+        cp TOKEN_ELSE
+        jr nz,2b
+        djnz 2b
+        or a
+        ret
 
 ; Looks among the frames of the current subroutine for the loop whose first word is DE. With D = 0 any FOR
 ; will do. Z if it is there; HL = the frame, and BC = its size. Keeps DE.
@@ -184,7 +171,7 @@ find_loop:
         ld a,(hl)
         inc hl
         cp e
-        jp nz,2f
+        jr nz,2f
         ld a,(hl)
         cp d
 2:      dec hl
@@ -192,7 +179,7 @@ find_loop:
         dec hl
         ret z
         add hl,bc
-        jp 1b
+        jr 1b
 
 ; HL = what SP must be before a frame is pushed for the loop DE: a loop that starts anew loses its old frame.
 ; Keeps DE.
@@ -209,9 +196,7 @@ loop_base:
 
 statement_for:
         call scalar_address
-        ex de,hl
-        ld (loop_variable),hl
-        ex de,hl
+        set_de loop_variable
         ld a,(value_type)
         ld (loop_type),a
         rrca
@@ -245,12 +230,12 @@ statement_for:
         push de
         ld a,(hl)
         cp TOKEN_STEP
-        jp z,1f
+        jr z,1f
         push hl
         ld hl,default_step
         call loop_value
         pop hl
-        jp 2f
+        jr 2f
 1:      call next_char
         call loop_value
 2:      push bc
@@ -260,7 +245,7 @@ statement_for:
         ld a,(loop_type)
         cp TYPE_INTEGER
         ld h,0
-        jp nz,3f
+        jr nz,3f
         call integer_to_float
         ld h,INTEGER_LOOP
 3:      call float_sign
@@ -333,15 +318,13 @@ statement_next:
 next_compared:
         pop bc
         and b
-        jp nz,leave_loop
+        jr nz,leave_loop
         ld hl,FRAME_FOR-4
         add hl,sp
 ; Goes on where the line number and text pointer at HL say.
 repeat_loop:
         call load_de
-        ex de,hl
-        ld (current_line),hl
-        ex de,hl
+        set_de current_line
         call load_hl
         jp statement_done
 
@@ -354,4 +337,4 @@ leave_loop:
         call accept_comma
         jp nz,statement_done
         or a
-        jp statement_next
+        jr statement_next

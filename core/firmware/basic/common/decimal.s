@@ -28,9 +28,7 @@ add_addend:
 
 keep_addend:
         ld (addend),hl
-        ex de,hl
-        ld (addend+2),hl
-        ex de,hl
+        set_de addend+2
         ret
 
 ; For a long whose top bit is set, and stays so. Keeps C.
@@ -56,12 +54,11 @@ long_by_ten:
         ld a,c
         rla
         cp 10
-        jp c,2f
+        jr c,2f
         sub 10
         inc l
 2:      ld c,a
-        dec b
-        jp nz,1b
+        djnz 1b
         pop bc
         ld a,b
         sub 3
@@ -92,7 +89,7 @@ parse_signed_number:
         jp z,parse_based_number
         .endif
         call is_sign
-        jp nz,parse_number
+        jr nz,parse_number
         push af
         call next_char
         call parse_number
@@ -100,59 +97,14 @@ parse_signed_number:
         ret nc
         jp negate_value
 
-; The same without a sign. Whole numbers of up to four digits take a short way.
-        .if !EXTENDED
-constant:
-        .endif
+; The same without a sign.
 parse_number:
+        .if EXTENDED
         call parse_short_number
         ret nc
-        jp parse_long_number
-
-; Carry, with HL as it was, if the number is not short.
-parse_short_number:
-        push hl
-        ld de,0
-        ld b,5
-        call digit_here
-        jp nc,3f
-        ld e,a
-1:      dec b
-        inc hl
-        ld a,(hl)
-        sub '0'
-        cp 10
-        jp nc,2f
-        push hl
-        call append_digit
-        pop hl
-        ld a,b
-        dec a
-        jp nz,1b
-        jp 3f
-2:      call this_char
-        or a
-        jp m,4f
-        cp '.'
-        jp z,3f
-        .if EXTENDED
-        cp '%'+1
-        jp nc,5f
-        cp '!'
-        jp nc,3f
+        .else
+constant:
         .endif
-5:      cp 'A'
-        jp nc,3f
-        call digit_here
-        jp c,3f
-4:      pop af
-        call return_integer
-        or a
-        ret
-3:      pop hl
-        scf
-        ret
-
 ; The digits gather in DEHL. C is the power of ten to apply, and B is -1 behind the point.
 parse_long_number:
         dec hl
@@ -167,15 +119,15 @@ parse_long_number:
         pop hl
         sub '0'
         cp 10
-        jp nc,2f
+        jr nc,2f
         call gather_digit
-        jp 1b
+        jr 1b
 2:      cp ('.'-'0') & 0xff
-        jp nz,3f
+        jr nz,3f
         dec b
         ld a,b
         inc a
-        jp z,1b
+        jr z,1b
 3:      push hl
         push de
         ld hl,(number_source)
@@ -193,11 +145,11 @@ gather_digit:
         push af
         ld a,d
         cp 0x19                 ; Ten times this would not fit, and the digit no longer counts.
-        jp c,1f
+        jr c,1f
         pop af
         ld a,b
         inc a
-        jp 2f
+        jr 2f
 1:      call keep_addend
         call double_long
         call double_long
@@ -215,6 +167,11 @@ gather_digit:
 2:
 ; C += A, both signed. A sum beyond 100 either way counts as 100.
 add_to_power:
+        .if !EXTENDED
+        add a,c                 ; A line is too short for more than that.
+        ld c,a
+        ret
+        .else
         push de
         push hl
         ld e,a
@@ -231,21 +188,22 @@ add_to_power:
         ld a,l
         add a,100
         cp 201
-        jp c,1f
+        jr c,1f
         ld c,100
         inc h
-        jp nz,1f
+        jr nz,1f
         ld c,-100
 1:      pop hl
         pop de
         ret
+        .endif
 
 ; Adds to C the exponent at HL, if there is one.
 parse_exponent:
         call capital_here
         .if EXTENDED
         cp 'D'
-        jp z,1f
+        jr z,1f
         .endif
         cp 'E'
         ret nz
@@ -254,33 +212,37 @@ parse_exponent:
         call is_sign
         push af
         call z,next_char
+        ld de,0
         call digit_here
-        jp c,2f
+        .if EXTENDED
+        jr c,3f
         pop af
         pop hl
         ret
-2:      ld de,0
+        .else
+        jr nc,6f
+        .endif
 3:      push hl
         call append_digit
         pop hl
         ld a,e
         cp 100
-        jp nc,4f
+        jr nc,4f
         inc d
         dec d
-        jp z,5f
+        jr z,5f
 4:      ld de,100
 5:      call next_char
         call digit_here
-        jp c,3b
-        pop af
+        jr c,3b
+6:      pop af
         ld a,e
         pop de
-        jp nz,add_to_power
-        jp nc,add_to_power
+        jr nz,add_to_power
+        jr nc,add_to_power
         cpl
         inc a
-        jp add_to_power
+        jr add_to_power
 
 ; BCDE = the whole number DEHL times ten to the power of C.
 scale_long:
@@ -293,10 +255,10 @@ scale_long:
         jp m,3f
         call long_times_ten
         dec c
-        jp 2b
+        jr 2b
 3:      inc c
         call long_by_ten
-        jp 1b
+        jr 1b
 
 ; Carry if the long is below 999999.5.
 has_six_digits:
@@ -315,12 +277,12 @@ has_six_digits:
 round_to_digits:
         ld a,b
         or a
-        jp nz,1f
+        jr nz,1f
         ld c,a
         ld h,a
         ld l,a
         inc a
-        jp 5f
+        jr 5f
 1:      ld h,e
         ld e,d
         ld a,c
@@ -329,12 +291,12 @@ round_to_digits:
         ld l,0
         ld c,DIGITS
         call has_six_digits
-        jp c,3f
+        jr c,3f
 2:      call long_by_ten
         inc c
         call has_six_digits
-        jp nc,2b
-        jp 4f
+        jr nc,2b
+        jr 4f
 6:      pop af
         pop af
         pop af
@@ -344,7 +306,7 @@ round_to_digits:
         push hl
         call long_times_ten
         call has_six_digits
-        jp c,6b
+        jr c,6b
         pop hl
         pop de
         pop bc
@@ -393,7 +355,7 @@ round_to_digits:
         inc de
         inc de
         inc a
-        jp nz,7b
+        jr nz,7b
         pop de
         pop af
         ret
@@ -407,9 +369,9 @@ count_subtractions:
         ld a,c
         adc a,b
         ld c,a
-        jp nc,2f
+        jr nc,2f
         pop af
-        jp 1b
+        jr 1b
 2:      call subtract_hl_de
         ld a,c
         sbc a,b
@@ -445,7 +407,7 @@ format_float:
         call float_sign
         cp LESS
         ld a,' '
-        jp nz,1f
+        jr nz,1f
         ld a,'-'
 1:      ld (number_text),a
         call round_to_digits
@@ -454,27 +416,27 @@ format_float:
         ld b,DIGITS+1
 2:      dec hl
         dec b
-        jp z,3f
+        jr z,3f
         ld a,(hl)
         cp '0'
-        jp z,2b
+        jr z,2b
 3:      ld hl,number_text+1
         ld de,digit_text
         ld a,c
         or a
         jp m,4f
         cp DIGITS+1
-        jp c,5f
-        jp format_scientific
+        jr c,5f
+        jr format_scientific
 4:
         .if EXTENDED
         ld a,b
         sub c
         cp DIGITS+2
-        jp nc,format_scientific
+        jr nc,format_scientific
         .else
         inc a
-        jp nz,format_scientific
+        jr nz,format_scientific
         .endif
 5:      call place_digits
 end_number:
@@ -493,17 +455,17 @@ format_scientific:
         call place_digits
         pop af
         call place_exponent
-        jp end_number
+        jr end_number
 
 ; Stores at HL the B digits from DE, with a point behind the first C.
 place_digits:
         ld a,c
         or a
         jp m,2f
-        jp z,2f
+        jr z,2f
 1:      call 5f
         dec c
-        jp nz,1b
+        jr nz,1b
 2:      dec b
         ret m
         ld (hl),'.'
@@ -511,12 +473,12 @@ place_digits:
         inc b
         dec c
 3:      inc c
-        jp z,4f
+        jr z,4f
         ld (hl),'0'
         inc hl
-        jp 3b
+        jr 3b
 4:      call 5f
-        jp nz,4b
+        jr nz,4b
         ret
 5:      ld a,(de)
         ld (hl),a
@@ -539,7 +501,7 @@ place_exponent:
         ld (hl),'0'-1
 2:      inc (hl)
         sub 10
-        jp nc,2b
+        jr nc,2b
         add a,'0'+10
         inc hl
         ld (hl),a

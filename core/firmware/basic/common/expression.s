@@ -16,7 +16,7 @@ next_operator:
         ld a,(hl)
         sub FIRST_OPERATOR
         cp OPERATORS
-        jp c,1f
+        jr c,1f
         pop af
         ret
 1:      ld (text_mark),hl
@@ -26,11 +26,11 @@ next_operator:
         ld hl,token_table+3*(FIRST_OPERATOR-FIRST_TOKEN)
         add a,l
         ld l,a
-        jp nc,2f
+        jr nc,2f
         inc h
 2:      pop af
         cp (hl)
-        jp c,3f
+        jr c,3f
         ld hl,(text_mark)
         ret
 3:      push af
@@ -67,7 +67,7 @@ next_operator:
         pop bc
         call jump_hl
         ld hl,(text_mark)
-        jp next_operator
+        jr next_operator
 
 ; C = the comparisons that one or two of the tokens > = < accept. Leaves HL at the last. Keeps D.
 parse_relation:
@@ -75,7 +75,7 @@ parse_relation:
         ld a,(hl)
         sub TOKEN_GREATER
 1:      add a,a
-        jp nz,2f
+        jr nz,2f
         inc a
 2:      xor c
         cp c
@@ -84,7 +84,7 @@ parse_relation:
         call next_char
         sub TOKEN_GREATER
         cp 3
-        jp c,1b
+        jr c,1b
         dec hl
         ret
 
@@ -102,7 +102,7 @@ operand:
         jp m,token_operand
         jp z,missing_operand
         cp '('
-        jp z,bracketed
+        jr z,bracketed
         cp QUOTE
         jp z,string_literal
         cp '.'
@@ -124,25 +124,25 @@ token_operand:
         ld b,0
         .if EXTENDED
         cp FUNCTION_PREFIX
-        jp nz,1f
+        jr nz,1f
         inc b
         inc hl
         ld a,(hl)
         sub FIRST_TOKEN
         cp (LAST_TOKEN+1) & 0xff
         jp nc,syntax_error
-        jp 2f
+        jr 2f
         .endif
 1:      cp TOKEN_MINUS
-        jp z,negative_operand
+        jr z,negative_operand
         cp TOKEN_PLUS
-        jp nz,2f
+        jr nz,2f
         call next_char
-        jp operand
+        jr operand
 2:      call token_entry
         sub KIND_OWN
         jp c,syntax_error
-        jp nz,3f
+        jr nz,3f
         push bc
         jp next_char
 3:      cp KIND_STATEMENT-KIND_OWN
@@ -163,12 +163,12 @@ call_function:
         dec a
         ret z
         dec a
-        jp z,to_float
+        jr z,to_float
         dec a
-        jp z,to_byte
+        jr z,to_byte
         dec a
-        jp z,to_address
-        jp to_text
+        jr z,to_address
+        jr to_text
 
 negative_operand:
         call next_char
@@ -179,7 +179,7 @@ negate_value:
         .if EXTENDED
         ld a,(value_type)
         cp TYPE_INTEGER
-        jp nz,1f
+        jr nz,1f
         ld a,d
         xor SIGN_BIT
         or e
@@ -194,7 +194,7 @@ function_not:
         call to_integer
         inc de
         call negate_de
-        jp return_integer
+        jr return_integer
 
 ; The following return the value that they name. They keep HL.
 return_byte:
@@ -227,7 +227,7 @@ to_float:
         rrca
         jp c,type_mismatch
         call integer_to_float
-        jp return_float
+        jr return_float
         .else
         jp type_mismatch
         .endif
@@ -271,19 +271,18 @@ float_to_integer:
         ld a,b
         sub EXPONENT_BIAS+1
         cp 7
-        jp nc,2f
+        jr nc,2f
         ld b,a                  ; From 1 to 127, as most subscripts are, there is a short way.
         ld a,c
         add a,a
-        jp c,3f
+        jr c,3f
         ex de,hl
         ld l,a
         ld h,1
         inc b
-        jp 4f
+        jr 4f
 5:      add hl,hl
-4:      dec b
-        jp nz,5b
+4:      djnz 5b
         ld a,l
         add a,a
         ld l,h
@@ -306,7 +305,7 @@ float_to_integer:
         push af
         call float_to_word
         pop bc
-        jp c,1f
+        jr c,1f
         ld a,d
         or e
         ret z
@@ -370,7 +369,7 @@ assign_expression:
 assign:
         .if EXTENDED
         cp TYPE_INTEGER
-        jp nz,1f
+        jr nz,1f
         call to_integer
         jp store_de
         .endif
@@ -380,9 +379,9 @@ assign:
 ; BCDE = the bytes that a variable of the type A must hold to have the value. Keeps HL.
 convert_value:
         cp TYPE_FLOAT
-        jp z,to_float
+        jr z,to_float
         .if EXTENDED
-        jp c,to_integer
+        jr c,to_integer
         .endif
         call to_string
         jp own_string

@@ -39,28 +39,28 @@ float_compare:
         inc hl
         ld a,(hl)
         or a
-        jp z,float_sign
+        jr z,float_sign
         dec hl
         ld a,b
         or a
         ld a,(hl)
         cpl
-        jp z,by_sign
+        jr z,by_sign
         xor c
         ld a,c
         jp p,by_sign
         inc hl
         ld a,b
         cp (hl)
-        jp nz,1f
+        jr nz,1f
         dec hl
         ld a,c
         cp (hl)
-        jp nz,1f
+        jr nz,1f
         dec hl
         ld a,d
         cp (hl)
-        jp nz,1f
+        jr nz,1f
         dec hl
         ld a,e
         cp (hl)
@@ -80,7 +80,7 @@ float_sign:
         ld a,b
         or a
         ld a,c
-        jp nz,by_sign
+        jr nz,by_sign
         ld a,EQUAL
         ret
 
@@ -105,7 +105,7 @@ float_add:
         inc hl
         ld a,b
         sub (hl)
-        jp c,1f
+        jr c,1f
         push bc
         push de
         ld b,(hl)
@@ -115,7 +115,7 @@ float_add:
         ld d,(hl)
         dec hl
         ld e,(hl)
-        jp 2f
+        jr 2f
 1:      cpl
         inc a
         push de
@@ -135,9 +135,9 @@ float_add:
         ex de,hl
 2:      inc b
         dec b
-        jp z,pop_float
+        jr z,pop_float
         cp 26
-        jp nc,pop_float
+        jr nc,pop_float
         ld h,c
         call shift_mantissa
         ld a,h
@@ -156,7 +156,7 @@ float_add:
         ld l,b
         pop bc
         call c,take_carry
-        jp round_long
+        jr round_long
 
 pop_float:
         pop de
@@ -186,18 +186,18 @@ subtract_mantissas:
 ; Makes a float of any long.
 long_to_float:
         call normalize_long
-        jp z,float_zero
+        jr z,float_zero
 ; The same for one whose top bit is set.
 round_long:
         ld a,l
         add a,a
-        jp nc,1f
+        jr nc,1f
         inc h
-        jp nz,1f
+        jr nz,1f
         inc e
-        jp nz,1f
+        jr nz,1f
         inc d
-        jp nz,1f
+        jr nz,1f
         inc b
         jp z,overflow
 1:      ld a,d
@@ -223,7 +223,7 @@ normalize_long:
         ld a,d
         or a
         ret m
-        jp nz,1f
+        jr nz,1f
         or e
         or h
         or l
@@ -236,7 +236,7 @@ normalize_long:
         sub 8
         ld b,a
         ret z
-        jp nc,normalize_long
+        jr nc,normalize_long
         xor a
         ret
 1:      dec b
@@ -310,12 +310,12 @@ shift_mantissa:
         ld b,0
         ld a,l
 1:      sub 8
-        jp c,2f
+        jr c,2f
         ld b,e
         ld e,d
         ld d,c
         ld c,0
-        jp 1b
+        jr 1b
 2:      add a,8
         ret z
         ld l,a
@@ -333,13 +333,13 @@ shift_mantissa:
         rra
         ld b,a
         dec l
-        jp nz,3b
+        jr nz,3b
         ret
 
 ; B += A + HL, the exponent of a product or quotient less one. NZ if that is too small.
 combine_exponents:
         add a,b
-        jp nc,1f
+        jr nc,1f
         inc h
 1:      add a,l
         ld b,a
@@ -358,7 +358,7 @@ byte_product:
         .rept 8
         add hl,hl
         rla
-        jp nc,1f
+        jr nc,1f
         add hl,de
         adc a,0
 1:
@@ -367,11 +367,10 @@ byte_product:
         ld b,8
 1:      add hl,hl
         rla
-        jp nc,2f
+        jr nc,2f
         add hl,de
         adc a,0
-2:      dec b
-        jp nz,1b
+2:      djnz 1b
         .endif
         ret
 
@@ -438,7 +437,7 @@ float_multiply:
         ld a,(partial_byte)
         add a,h
         ld c,a
-        jp nc,1f
+        jr nc,1f
         inc de
 1:      pop hl
         pop af
@@ -492,7 +491,7 @@ float_divide:
         ld c,a
         ld a,d
         or e
-        jp nz,1f
+        jr nz,1f
         inc c
 1:      ld a,1
         ld (partial_byte),a
@@ -514,7 +513,7 @@ float_divide:
         ld e,a
         pop af
         ld d,a
-        jp finish_product
+        jr finish_product
 
 ; A = the next eight bits of a quotient.
 quotient_byte:
@@ -529,17 +528,17 @@ quotient_bits:
         add hl,hl
         ld a,b
         rla
-        jp c,2f
+        jr c,2f
         ld b,a
 quotient_bit:
         push hl
         add hl,de
         adc a,c
-        jp c,1f
+        jr c,1f
         pop hl
         ld a,(partial_byte)
         rla
-        jp nc,quotient_bits
+        jr nc,quotient_bits
         ret
 2:      add hl,de
         adc a,c
@@ -549,7 +548,7 @@ quotient_bit:
         ld a,(partial_byte)
         scf
         rla
-        jp nc,quotient_bits
+        jr nc,quotient_bits
         ret
 
 ; BCDE = the signed DE. Keeps HL.
@@ -558,14 +557,14 @@ integer_to_float:
         ld c,a
         or a
         call m,negate_de
-        jp 1f
+        jr 1f
 ; The same without a sign.
 word_to_float:
         ld c,0
 1:      ld b,EXPONENT_BIAS+17
         ld a,d
         or a
-        jp nz,2f
+        jr nz,2f
         or e
         jp z,float_zero
         ld e,d
@@ -574,7 +573,7 @@ word_to_float:
 2:      ex de,hl
 3:      dec b
         add hl,hl
-        jp nc,3b
+        jr nc,3b
         ex de,hl
         ld a,c
         rla
@@ -650,7 +649,7 @@ float_truncate:
 fraction_mask:
         ld a,l
         sub 8
-        jp c,1f
+        jr c,1f
         ld l,a
         xor a
         ret
@@ -659,4 +658,4 @@ fraction_mask:
 2:      dec l
         ret z
         add a,a
-        jp 2b
+        jr 2b

@@ -44,7 +44,7 @@ port_and_byte:
 statement_out:
         call port_and_byte
         ld d,OPCODE_OUT
-        jp port_instruction
+        jr port_instruction
 
 statement_wait:
         call port_and_byte
@@ -61,4 +61,4 @@ statement_wait:
         and b
         ret nz
         call check_break
-        jp 1b
+        jr 1b

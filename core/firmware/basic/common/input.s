@@ -9,15 +9,15 @@
 parse_item:
         push bc
         rrca
-        jp c,1f
+        jr c,1f
         call next_char
         call parse_signed_number
-        jp 3f
+        jr 3f
 1:      call next_char
         cp QUOTE
-        jp nz,2f
+        jr nz,2f
         call string_literal
-        jp 3f
+        jr 3f
 2:      ld c,','
         call text_up_to
         .if EXTENDED
@@ -27,9 +27,9 @@ parse_item:
 3:      call this_char
         ex (sp),hl
         or a
-        jp z,4f
+        jr z,4f
         cp h
-        jp z,4f
+        jr z,4f
         cp ','
 4:      pop hl
         ret
@@ -41,9 +41,7 @@ statement_restore:
         ex de,hl
         pop hl
         call nz,line_target
-        ex de,hl
-        ld (data_text),hl
-        ex de,hl
+        set_de data_text
         ret
 
 statement_read:
@@ -60,14 +58,14 @@ statement_read:
         push af
         ld b,':'
         call parse_item
-        jp nz,bad_data
+        jr nz,bad_data
         ld (data_text),hl
         pop af
         pop hl
         call assign
         pop hl
         call accept_comma
-        jp z,statement_read
+        jr z,statement_read
         ret
 
 bad_data:
@@ -79,19 +77,17 @@ bad_data:
 find_data:
         ld a,(hl)
         or a
-        jp nz,1f
+        jr nz,1f
         call enter_next_line
         jp z,out_of_data
-        ex de,hl
-        ld (data_line),hl
-        ex de,hl
+        set_de data_line
 1:      call next_char
         cp TOKEN_DATA
         ret z
         cp TOKEN_REM
         call z,skip_line
         call skip_statement
-        jp find_data
+        jr find_data
 
 statement_input:
         .if DISK
@@ -106,7 +102,7 @@ input_again:
         push hl
         call ask
         .if !EXTENDED
-        jp z,input_nothing
+        jr z,input_nothing
         .endif
 input_variable:
         call variable_address
@@ -118,27 +114,27 @@ input_variable:
         ld a,(hl)
         cp ','
         .if EXTENDED
-        jp nz,input_redo
+        jr nz,input_redo
         .else
-        jp z,1f
+        jr z,1f
         ld a,'?'
         call put_char
         call ask_plainly
-        jp z,input_no_more
+        jr z,input_no_more
         ld hl,(input_text)
         .endif
 1:      pop af
         push af
         ld b,0
         call parse_item
-        jp nz,input_redo
+        jr nz,input_redo
         ld (input_text),hl
         pop af
         pop hl
         call assign
         pop hl
         call accept_comma
-        jp z,input_variable
+        jr z,input_variable
         ex (sp),hl
         push hl
         ld hl,(input_text)
@@ -147,7 +143,7 @@ input_variable:
         .if EXTENDED
         pop hl
         pop de
-        jp nz,1f
+        jr nz,1f
         ex de,hl
         ret
         .else
@@ -178,19 +174,19 @@ input_redo:
         ld hl,redo_text
         call put_line
         pop hl
-        jp input_again
+        jr input_again
 
         .if !EXTENDED
 ; Shows the prompt of an INPUT statement and reads the answer. Z if it is empty.
 ask:
         ld a,(hl)
         cp QUOTE
-        jp nz,ask_plainly
+        jr nz,ask_plainly
         call string_literal
         expect ';'
         call take_string
         call put_counted
-        jp 1f
+        jr 1f
 ask_plainly:
         ld a,'?'
         call put_char

@@ -16,20 +16,18 @@ frames_changed:
 statement_done:
         ld a,(hl)
         cp ':'
-        jp z,statement
+        jr z,statement
         or a
         jp nz,syntax_error
         inc hl
         inc hl
         or (hl)
-        jp z,program_ends
+        jr z,program_ends
         inc hl
         ld e,(hl)
         inc hl
         ld d,(hl)
-        ex de,hl
-        ld (current_line),hl
-        ex de,hl
+        set_de current_line
         ld a,(tracing)
         or a
         call nz,trace_line
@@ -63,7 +61,7 @@ unwind_to_frames:
         ld hl,(frame_top)
         ld sp,hl
         ex de,hl
-        jp statement_done
+        jr statement_done
 
 ; Shows the line number DE. Keeps HL.
 trace_line:
@@ -207,7 +205,7 @@ raise:
         pop af
         cp ERROR_MEMORY
         call nz,is_direct
-        jp nz,1f
+        jr nz,1f
         cp ERROR_MEMORY
         jp nz,ready
 1:      call forget_frames

@@ -14,8 +14,41 @@
 ;   TYPE_STRING   DE points to a descriptor: the length, a spare byte, the address of the text.
 ;
 ; A routine may change every register that its comment does not say it keeps. Errors do not return.
-        .include "include/8080.inc"
         .include "include/ascii.inc"
+
+; The code is for the 8080. But the Z 9001's ROM is short of room, so there the following are the Z80's own
+; instructions. Rely on no flags behind DJNZ.
+        .if EXTENDED
+        .include "include/8080.inc"
+        .macro jr operands:vararg
+        jp \operands
+        .endm
+        .macro djnz target
+        dec b
+        jp nz,\target
+        .endm
+        .endif
+
+; LD DE,(address) and LD (address),DE.
+        .macro get_de address
+        .if EXTENDED
+        ex de,hl
+        ld hl,(\address)
+        ex de,hl
+        .else
+        ld de,(\address)
+        .endif
+        .endm
+
+        .macro set_de address
+        .if EXTENDED
+        ex de,hl
+        ld (\address),hl
+        ex de,hl
+        .else
+        ld (\address),de
+        .endif
+        .endm
 
 TYPE_INTEGER = 2                ; Bits 1 and 2 are the size of an array element; bit 0 tells a string.
 TYPE_FLOAT   = 4

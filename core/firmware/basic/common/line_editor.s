@@ -17,6 +17,10 @@ select_line_buffer:
         ret
 
 line_buffer_sink:
+        .if !EXTENDED
+        ld hl,column            ; All outputs share it, and this is none.
+        dec (hl)
+        .endif
         ld hl,line_length
         ld a,(hl)
         cp LINE_LIMIT
@@ -50,12 +54,12 @@ edit_in_place:
         call cursor_to_end
 1:      call read_edit_key
         cp CR
-        jp z,2f
+        jr z,2f
         cp CTRL_C
         scf
-        jp z,2f
+        jr z,2f
         call obey_key
-        jp 1b
+        jr 1b
 2:      push af
         call cursor_to_end
         call buffer_at_cursor
@@ -70,22 +74,22 @@ edit_in_place:
 
 obey_key:
         cp KEY_LEFT
-        jp z,step_left
+        jr z,step_left
         cp KEY_RIGHT
-        jp z,step_right
+        jr z,step_right
         cp KEY_HOME
-        jp z,cursor_to_start
+        jr z,cursor_to_start
         cp KEY_END
-        jp z,cursor_to_end
+        jr z,cursor_to_end
         cp KEY_DELETE
         jp z,delete_here
         cp KEY_ERASE_LINE
-        jp z,erase_line
+        jr z,erase_line
         .if EXTENDED
         cp KEY_RUB_OUT
-        jp z,rub_out
+        jr z,rub_out
         cp TAB
-        jp nz,1f
+        jr nz,1f
         ld a,' '
 1:      cp ' '
         ret c
@@ -94,7 +98,7 @@ obey_key:
         .else
 ; The Z 9001 overwrites, and has a key that makes room.
         cp KEY_INSERT
-        jp z,insert_space
+        jr z,insert_space
         cp ' '
         ret c
         call buffer_at_cursor
@@ -102,10 +106,10 @@ obey_key:
         ld a,b
         cp c
         ld a,e
-        jp nz,1f
+        jr nz,1f
         call insert_here
         ret z
-        jp step_right
+        jr step_right
 1:      ld (hl),a
         .endif
 ; Carry if there is nothing to step over.
@@ -132,12 +136,12 @@ step_left:
 
 cursor_to_end:
         call step_right
-        jp nc,cursor_to_end
+        jr nc,cursor_to_end
         ret
 
 cursor_to_start:
         call step_left
-        jp nc,cursor_to_start
+        jr nc,cursor_to_start
         ret
 
 ; HL = the cursor's place in the buffer. Keeps A, BC and DE.
@@ -158,7 +162,7 @@ insert_here:
         ld e,a
         ld a,b
         cp LINE_LIMIT
-        jp nz,1f
+        jr nz,1f
         ld (line_overflowed),a
         ret
 1:      inc b
@@ -171,7 +175,7 @@ insert_here:
         ld e,d
         inc hl
         dec a
-        jp nz,2b
+        jr nz,2b
         pop af
         dec a
         call nz,redraw_rest
@@ -186,12 +190,12 @@ redraw_rest:
         cp e
         ret z
         call step_left
-        jp 1b
+        jr 1b
 
 erase_line:
         call cursor_to_end
 1:      call rub_out
-        jp nc,1b
+        jr nc,1b
         ret
 
 ; Carry if there is nothing to the left.
@@ -204,13 +208,13 @@ delete_here:
         ret z
         call buffer_at_cursor
 1:      dec a
-        jp z,2f
+        jr z,2f
         inc hl
         ld d,(hl)
         dec hl
         ld (hl),d
         inc hl
-        jp 1b
+        jr 1b
 2:      ld (hl),' '
         ld (line_overflowed),a
         call redraw_rest

@@ -14,17 +14,17 @@ list_next:
 list_here:
         ld a,(hl)
         or a
-        jp z,list_done
+        jr z,list_done
         jp m,list_token
         cp QUOTE
-        jp z,list_string
+        jr z,list_string
         .if EXTENDED
         cp ':'
         call z,hide_colon
-        jp z,list_here
+        jr z,list_here
         .endif
         call put_unwrapped
-        jp list_next
+        jr list_next
 list_done:
         inc hl
         ret
@@ -33,16 +33,16 @@ list_string:
         ld d,h
         ld e,l
         call skip_quoted
-        jp z,list_verbatim
+        jr z,list_verbatim
         inc hl
 ; Prints from DE up to HL as it is.
 list_verbatim:
         call compare_hl_de
-        jp z,list_here
+        jr z,list_here
         ld a,(de)
         inc de
         call put_unwrapped
-        jp list_verbatim
+        jr list_verbatim
 
 list_token:
         push af
@@ -52,14 +52,14 @@ list_token:
         ld d,h
         ld e,l
         cp TOKEN_DATA
-        jp z,2f
+        jr z,2f
         cp TOKEN_REM
-        jp z,1f
+        jr z,1f
         cp TOKEN_REMARK
-        jp nz,list_here
+        jr nz,list_here
 1:      call skip_line
 2:      call skip_statement
-        jp list_verbatim
+        jr list_verbatim
 
 ; Prints the word of a keyword table at DE. Keeps BC and HL.
 put_spelling:

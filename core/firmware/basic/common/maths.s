@@ -52,7 +52,7 @@ polynomial:
 2:      dec a
         push af
         add a,a
-        jp z,3f
+        jr z,3f
         push hl
         ld hl,series_power
         call float_multiply
@@ -65,7 +65,7 @@ polynomial:
         inc hl
         inc hl
         pop af
-        jp 1b
+        jr 1b
 3:      pop af
         ret
 
@@ -133,7 +133,7 @@ low_byte:
 
 function_cos:
         ld a,1
-        jp 1f
+        jr 1f
 function_sin:
         xor a
 1:      push af
@@ -158,11 +158,11 @@ function_sin:
         rrca
         push af
         ld a,5+EVERY_OTHER
-        jp c,2f
+        jr c,2f
         ld hl,inverse_factorials
         call polynomial
         call times_reduced
-        jp 3f
+        jr 3f
 2:      ld hl,inverse_factorials+VALUE_SIZE
         call polynomial
 3:      pop af
@@ -215,14 +215,14 @@ centre_on_one:
         call swap_with_stack
         ld hl,minus_one
         call float_add
-        jp divide_by_stack
+        jr divide_by_stack
 
 reciprocal:
         push bc
         push de
         ld hl,one
         call load_value
-        jp divide_by_stack
+        jr divide_by_stack
 
 function_atn:
         ld a,c
@@ -233,7 +233,7 @@ function_atn:
         jp float_negate
 1:      ld a,b
         cp EXPONENT_BIAS+1
-        jp c,2f
+        jr c,2f
         call reciprocal         ; atn x = pi/2 - atn 1/x
         call 2f
         call float_negate
@@ -242,13 +242,13 @@ function_atn:
 2:      ld hl,tan_eighth_pi
         call float_compare
         cp GREATER
-        jp nz,3f
+        jr nz,3f
         call centre_on_one      ; atn x = pi/4 + atn (x-1)/(x+1)
         call 3f
         call float_double
         ld hl,half_pi
         call float_add
-        jp float_halve
+        jr float_halve
 3:      call square_reduced
         call float_negate
         ld hl,inverse_odds
@@ -288,7 +288,7 @@ function_log:
         pop hl
         cp LESS
         ld a,EXPONENT_BIAS
-        jp nz,1f
+        jr nz,1f
         inc b
         inc a
 1:      sub h                   ; -n, as the parts of ln 2 are negative.
@@ -320,7 +320,7 @@ function_log:
 function_exp:
         ld a,b
         cp EXPONENT_BIAS+8
-        jp nc,2f
+        jr nc,2f
         ld hl,log_two
         call reduce
         ld hl,inverse_factorials+2*VALUE_SIZE
@@ -356,7 +356,7 @@ function_sqr:
         rra
         ld b,a
         ld a,c
-        jp nc,1f
+        jr nc,1f
         or SIGN_BIT
 1:      or a
         rra
@@ -385,10 +385,10 @@ float_power:
         ld hl,whole_part
         call float_compare
         cp EQUAL
-        jp nz,2f
+        jr nz,2f
         ld a,b
         cp EXPONENT_BIAS+9
-        jp c,whole_power
+        jr c,whole_power
         call low_byte           ; A negative base keeps its sign if the power is odd.
         pop de
         pop bc
@@ -405,7 +405,7 @@ float_power:
 3:      ld hl,whole_part+2
         ld a,b
         or a
-        jp nz,4f
+        jr nz,4f
         or (hl)
         ret p
         jp division_by_zero
@@ -426,7 +426,7 @@ float_power:
 whole_power:
         ld a,b
         or a
-        jp z,4f
+        jr z,4f
         ld a,c
         or a
         push af
@@ -436,6 +436,7 @@ whole_power:
         pop de
         pop bc
         jp p,1f
+        .if EXTENDED
 ; Inverting last is more exact, but a base that is large for its power would overflow on the way.
         ld l,a
         push hl
@@ -444,7 +445,7 @@ whole_power:
         ld d,0
         ld a,b
         sub EXPONENT_BIAS
-        jp nc,5f
+        jr nc,5f
         xor a
 5:      push bc
         call byte_product
@@ -455,17 +456,20 @@ whole_power:
         or h
         pop hl
         ld a,l
-        jp nz,6f
+        jr nz,6f
+        .endif
         call 1f
         jp reciprocal
+        .if EXTENDED
 6:      push af
         call reciprocal
         pop af
+        .endif
 1:      ld hl,reduced
         call store_value
         scf                     ; Behind the power's bits comes a 1 that marks their end.
 2:      adc a,a
-        jp nc,2b
+        jr nc,2b
 3:      add a,a
         ret z
         push af
@@ -475,30 +479,30 @@ whole_power:
         push af
         call c,times_reduced
         pop af
-        jp 3b
+        jr 3b
 4:      pop de
         pop bc
         ld hl,one
         jp load_value
 
-function_abs:
         .if EXTENDED
+function_abs:
         ld a,(value_type)
         cp TYPE_INTEGER
-        jp nz,1f
+        jr nz,1f
         ld a,d
         or a
         ret p
         jp negate_value
-        .endif
 1:      call to_float
-        jp float_abs
+        jr float_abs
+        .endif
 
 function_sgn:
         call float_sign
         ld de,0
         rrca
-        jp nc,1f
+        jr nc,1f
         inc e
 1:      rrca
         rrca
@@ -521,8 +525,8 @@ seed_random:
 random_number:
         call float_sign
         cp EQUAL
-        jp z,last_random
-        jp c,next_random
+        jr z,last_random
+        jr c,next_random
         ld hl,random_state
         call store_value
         call next_random

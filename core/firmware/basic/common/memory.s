@@ -85,45 +85,16 @@ shift_memory:
         pop hl
         ret
 
-; Copies BC bytes from HL to DE, which may overlap.
-move_bytes:
-        call compare_hl_de
-        ret z
-        jp nc,copy_bytes
-        add hl,bc
-        ex de,hl
-        add hl,bc
-        ex de,hl
-        inc b
-        inc c
-        jp 2f
-1:      dec hl
-        dec de
-        ld a,(hl)
+; Exchanges B bytes at DE and HL, and leaves both behind them.
+swap_bytes:
+        ld c,(hl)
+        ld a,(de)
+        ld (hl),a
+        ld a,c
         ld (de),a
-2:      dec c
-        jp nz,1b
-        dec b
-        jp nz,1b
-        ret
-
-; Copies A bytes from HL to DE, and leaves both behind them.
-copy_short:
-        ld c,a
-        ld b,0
-; The same for BC bytes.
-copy_bytes:
-        inc b
-        inc c
-        jp 2f
-1:      ld a,(hl)
-        ld (de),a
-        inc hl
         inc de
-2:      dec c
-        jp nz,1b
-        dec b
-        jp nz,1b
+        inc hl
+        djnz swap_bytes
         ret
 
 ; Clears DE bytes from HL on, and leaves HL behind them. Keeps BC.
@@ -133,13 +104,13 @@ clear_bytes:
 fill_bytes:
         inc d
         inc e
-        jp 2f
+        jr 2f
 1:      ld (hl),a
         inc hl
 2:      dec e
-        jp nz,1b
+        jr nz,1b
         dec d
-        jp nz,1b
+        jr nz,1b
         ret
 
 ; Forgets all that a run has made. The stack is emptied when SP is next loaded from frame_top.
@@ -180,5 +151,7 @@ free_bytes:
         ld hl,(strings_start)
         .else
         ld hl,(frame_top)
+        ld bc,-12               ; The original counts less by that much.
+        add hl,bc
         .endif
         jp subtract_hl_de

@@ -6,11 +6,11 @@
 match_operands:
         ld hl,value_type
         cp (hl)
-        jp nz,1f
+        jr nz,1f
         ld hl,right_operand
         .if EXTENDED
         cp TYPE_INTEGER
-        jp z,2f
+        jr z,2f
         .endif
         or a
         rrca
@@ -33,7 +33,7 @@ float_operands:
         rrca
         jp c,type_mismatch
         rrca
-        jp nc,1f
+        jr nc,1f
         push bc
         push de
         ld hl,(right_operand)
@@ -139,14 +139,14 @@ or_words:
 
 operator_compare:
         call match_operands
-        jp c,1f
+        jr c,1f
         .if EXTENDED
-        jp nz,3f
+        jr nz,3f
         call integer_compare
-        jp 2f
+        jr 2f
         .endif
 3:      call float_compare
-        jp 2f
+        jr 2f
 1:      call string_compare
 2:      ld hl,relation
         and (hl)

@@ -23,7 +23,7 @@ put_space:
 put_char:
         push af
         cp ' '
-        jp c,1f
+        jr c,1f
         ld a,1
         call wrap_before
 1:      pop af
@@ -40,10 +40,10 @@ put_unwrapped:
         ld c,a
         ld hl,column
         cp ' '
-        jp c,1f
+        jr c,1f
         inc (hl)
 1:      cp CR
-        jp nz,2f
+        jr nz,2f
         ld (hl),0
 2:      ld hl,(sink)
         call jump_hl
@@ -76,7 +76,7 @@ new_line:
         call put_unwrapped
         ld a,LF
         .if EXTENDED
-        jp put_unwrapped
+        jr put_unwrapped
         .else
         call put_unwrapped
         ld a,(null_count)
@@ -86,17 +86,7 @@ new_line:
         xor a
         call put_unwrapped
         pop af
-        jp 1b
-        .endif
-
-fresh_console_line:
-        call select_console
-        .if EXTENDED
-        jp fresh_line
-        .else
-        xor a
-        ld (column),a
-        ret
+        jr 1b
         .endif
 
 ; Writes the text at HL up to its 0. Keeps BC and DE.
@@ -106,11 +96,11 @@ put_text:
         ret z
         call put_char
         inc hl
-        jp put_text
+        jr put_text
 
 put_line:
         call put_text
-        jp new_line
+        jr new_line
 
 ; Writes A characters from DE on. Keeps C and HL.
 put_counted:
@@ -121,7 +111,7 @@ put_counted:
         ld a,(de)
         inc de
         call put_char
-        jp 1b
+        jr 1b
 
 ; Writes A spaces. Keeps BC, DE and HL.
 put_spaces:
@@ -131,7 +121,7 @@ put_spaces:
         call put_space
         pop af
         dec a
-        jp put_spaces
+        jr put_spaces
 
 ; Writes DE without a sign. Keeps BC, DE and HL.
 put_word:

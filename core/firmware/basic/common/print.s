@@ -5,45 +5,50 @@ print_items:
         call this_char
         jp z,new_line
 1:      cp ';'
-        jp z,2f
+        jr z,2f
         cp ','
-        jp z,3f
+        jr z,3f
         cp TOKEN_TAB
-        jp z,4f
+        jr z,4f
         cp TOKEN_SPC
-        jp z,4f
+        jr z,4f
         .if EXTENDED
         cp TOKEN_USING
         jp z,print_using
+        .else
+        cp TOKEN_AT
+        jp z,print_at
+        call set_colour_if_named
+        jr z,6f
         .endif
         call evaluate
         call print_value
-        jp print_items
+        jr print_items
+        .if !EXTENDED
+6:      call accept_comma
+        jr 5f
+        .endif
 3:      call next_zone
 2:      inc hl
-        jp 5f
+        jr 5f
 4:      call print_spacing
 5:      call this_char
-        jp nz,1b
+        jr nz,1b
         ret
 
 ; Keeps HL.
 print_value:
         ld a,(value_type)
         rrca
-        jp c,1f
+        jr c,1f
         push hl
         call format_value
         ex de,hl
         pop hl
         inc a
-        call put_item
-        .if EXTENDED
-        ret
+        jr put_item
 1:      call take_string
-        .else
-        ret
-1:      call take_string
+        .if !EXTENDED
         jp put_counted
         .endif
 ; Writes A characters from DE on, on one line if they fit on one. Keeps HL.
@@ -58,7 +63,7 @@ next_zone:
         ld a,(column)
         ld b,a
 1:      sub ZONE_WIDTH
-        jp nc,1b
+        jr nc,1b
         cpl
         inc a
         ld c,a
@@ -66,7 +71,7 @@ next_zone:
 ; The zone must fit on the line as a whole.
         ld a,(line_width)
         cp NO_WRAP
-        jp z,2f
+        jr z,2f
         sub ZONE_WIDTH
         jp c,new_line
         sub c
@@ -75,7 +80,10 @@ next_zone:
         jp c,new_line
         .else
         ld a,b
-        cp LAST_ZONE
+        cp ZONE_WIDTH           ; Text that just fills a zone is followed directly.
+        ret z
+        cp 2*ZONE_WIDTH
+        ret z
         jp nc,new_line
         .endif
 2:      ld a,c
@@ -90,7 +98,7 @@ print_spacing:
         call expect_close
         pop af
         cp TOKEN_SPC
-        jp z,spacing_count
+        jr z,spacing_count
         dec de                  ; TAB counts from 1.
         call within_line
         ld a,(column)

@@ -10,7 +10,7 @@ find_line_from:
         inc hl
         ld a,(hl)
         or a
-        jp z,2f
+        jr z,2f
         inc hl
         ld a,(hl)
         sub e
@@ -20,17 +20,25 @@ find_line_from:
         sbc a,d
         dec hl
         dec hl
-        jp nc,1f
+        jr nc,1f
         ld a,(hl)
         dec hl
         ld l,(hl)
         ld h,a
-        jp find_line_from
+        jr find_line_from
 1:      dec hl
         or c
         ret
 2:      dec hl
         inc a
+        ret
+
+; Z and A = 0 if HL is at the end of the program.
+is_end_mark:
+        inc hl
+        ld a,(hl)
+        dec hl
+        or a
         ret
 
 ; Sets the links of all lines.
@@ -42,7 +50,19 @@ link_lines:
         push hl
         dec hl
         call enter_next_line
-        pop de
+        .if !EXTENDED
+        jr z,1f
+        ld a,d                  ; On tapes, the number FFFFh ends a program too.
+        and e
+        inc a
+        jr nz,1f
+        pop hl
+        ld (hl),a
+        inc hl
+        ld (hl),a
+        ret
+        .endif
+1:      pop de
         ret z
         inc hl
         call skip_line
@@ -50,7 +70,7 @@ link_lines:
         ex de,hl
         call store_de
         ex de,hl
-        jp link_lines
+        jr link_lines
 
 ; Moves the program from HL on by the signed distance DE. Links are left wrong. Keeps DE and HL.
 resize_program:
@@ -74,7 +94,7 @@ enter_line:
         or a
         ret z
         call digit_here
-        jp c,1f
+        jr c,1f
         call tokenize
         or h
         ret
@@ -85,11 +105,11 @@ enter_line:
         call this_char
         pop de
         or a
-        jp z,2f
+        jr z,2f
         ex de,hl                ; LIST puts one space behind the number; more are indentation.
         ld a,(hl)
         cp ' '
-        jp nz,2f
+        jr nz,2f
         inc hl
         .else
         call this_char
@@ -108,7 +128,7 @@ store_line:
         push hl
         call find_line_from
         pop bc
-        jp z,1f
+        jr z,1f
         ld a,l
         cp c
         call z,find_line
@@ -123,7 +143,7 @@ store_line:
         call subtract_hl_de
         ld a,b
         or c
-        jp z,2f
+        jr z,2f
         add hl,bc
         ld bc,LINE_HEAD+1
         add hl,bc
@@ -170,13 +190,13 @@ statement_new:
         jp ready
 
 statement_run:
-        jp z,run_program
+        jr z,run_program
         .if DISK
         call digit_here
         jp nc,run_file
         .endif
         call line_target
-        jp 1f
+        jr 1f
 run_program:
         ld hl,(program_start)
         dec hl
@@ -188,7 +208,9 @@ run_program:
 ; Runs the program from the line behind DE.
 run_from:
         call forget_variables
+        .if EXTENDED
         call restart_random
+        .endif
         ex de,hl
         jp unwind_to_frames
 
@@ -197,7 +219,7 @@ parse_range:
         ld de,0
         ld bc,LAST_LINE_NUMBER
         call digit_here
-        jp nc,1f
+        jr nc,1f
         call parse_line_number
         ld b,d
         ld c,e

@@ -22,13 +22,13 @@ command_loop:
         .endif
         ld a,(auto_active)
         or a
-        jp nz,auto_prompt
+        jr nz,auto_prompt
         call read_command
 ; Takes what the line editor has returned.
 take_command:
-        jp c,command_loop
+        jr c,command_loop
         call enter_line
-        jp z,command_loop
+        jr z,command_loop
         .if EXTENDED
         call forget_recalled
         ld a,POLL_INTERVAL
@@ -47,9 +47,7 @@ statement_auto:
         ld de,10
         push de
         call optional_line_number
-        ex de,hl
-        ld (auto_line),hl
-        ex de,hl
+        set_de auto_line
         pop de
         call optional_line_number
         call expect_end
@@ -59,7 +57,7 @@ statement_auto:
         ld (auto_active),a
         ex de,hl
         ld (auto_step),hl
-        jp command_loop
+        jr command_loop
 
 ; Offers the next number, with a star before it if that line exists. An empty line ends AUTO.
 auto_prompt:
@@ -72,30 +70,30 @@ auto_prompt:
         call put_word
         call put_space
         call edit_line_buffer
-        jp c,ready
+        jr c,ready
         push hl
         call parse_line_number
         or a
-        jp z,ready
+        jr z,ready
         ld hl,(auto_step)
         add hl,de
         ld (auto_line),hl
-        jp nc,1f
+        jr nc,1f
         xor a
         ld (auto_active),a
 1:      pop hl
-        jp take_command
+        jr take_command
 
 statement_edit:
         call parse_line_number
         jp nz,syntax_error
         call find_line
         jp nz,undefined_line
+        call fresh_line
         call select_line_buffer
         call list_line
         ld hl,DIRECT_MODE
         ld (current_line),hl
-        call fresh_console_line
         .if EXTENDED
         ld a,1
         ld (editing),a

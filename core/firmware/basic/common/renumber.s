@@ -21,21 +21,21 @@ statement_renumber:
         push de
         push bc
         .else
-        ld de,0
+        push hl
+        ld hl,(program_start)
+        dec hl
+        call enter_next_line
+        pop hl
         call optional_line_number
         push de
-        push de
+        ld b,d
+        ld c,e
         ld de,LAST_LINE_NUMBER
         call optional_line_number
-        pop bc
         push de
-        ld a,b                  ; The first line keeps its number unless told otherwise.
-        or c
-        ld d,b
+        ld d,b                  ; The first line keeps its number unless told otherwise.
         ld e,c
-        jp nz,1f
-        ld e,10
-1:      call optional_line_number
+        call optional_line_number
         push de
         .endif
         ld de,10
@@ -70,9 +70,9 @@ statement_renumber:
 
         call first_renumbering
 1:      call next_renumbering
-        jp z,2f
+        jr z,2f
         call store_de
-        jp 1b
+        jr 1b
 2:      call link_program
         jp ready
 
@@ -95,7 +95,7 @@ check_new_order:
         ld b,d
         ld c,e
         inc bc
-        jp 1b
+        jr 1b
 
         cell walk_line,2
         cell walk_number,2
@@ -123,17 +123,17 @@ next_renumbering:
         ld c,e
         ld hl,(renumber_to)
         call compare_hl_de
-        jp c,2f
+        jr c,2f
         ld hl,(renumber_from)
         ex de,hl
         call compare_hl_de
         ex de,hl
-        jp c,2f
+        jr c,2f
         ld hl,(walk_number)
         ex de,hl
         ld hl,(renumber_step)
         add hl,de
-        jp nc,1f
+        jr nc,1f
         ld hl,DIRECT_MODE
 1:      ld (walk_number),hl
 2:      pop hl
@@ -151,18 +151,18 @@ for_each_reference:
         call enter_next_line
         ret z
 2:      call next_token
-        jp z,1b
+        jr z,1b
         call takes_line_number
-        jp nz,2b
+        jr nz,2b
 3:      call next_char
         call digit_here
-        jp nc,4f
+        jr nc,4f
         call 5f
         call this_char
         cp ','
-        jp z,3b
+        jr z,3b
 4:      dec hl
-        jp 2b
+        jr 2b
 5:      push hl
         ld hl,(renumber_action)
         ex (sp),hl
@@ -172,40 +172,28 @@ for_each_reference:
 takes_line_number:
         .if EXTENDED
         cp TOKEN_ERL
-        jp z,2f
+        jr z,2f
         .endif
         ld b,a
         ld de,tokens_with_line_numbers
         ld c,TOKENS_WITH_LINE_NUMBERS
-        call is_among
-        ret
+        jp is_among
         .if EXTENDED
 2:      ld d,h
         ld e,l
         call next_char
         sub TOKEN_GREATER
         cp 3
-        jp c,2b
+        jr c,2b
         ex de,hl
         ld a,(hl)
         cp TOKEN_ERL
-        jp z,3f
+        jr z,3f
         xor a
         ret
 3:      or a
         ret
         .endif
-
-; Z if B is one of the C bytes at DE. Keeps B and HL.
-is_among:
-        ld a,(de)
-        cp b
-        ret z
-        inc de
-        dec c
-        jp nz,is_among
-        inc c
-        ret
 
 tokens_with_line_numbers:
         .byte TOKEN_GOTO, TOKEN_GOSUB, TOKEN_THEN, TOKEN_ELSE, TOKEN_RESTORE, TOKEN_RUN
@@ -228,13 +216,13 @@ translate_reference:
         call next_renumbering
         pop hl
         ex de,hl
-        jp z,2f
+        jr z,2f
         ld a,c
         cp e
-        jp nz,1b
+        jr nz,1b
         ld a,b
         cp d
-        jp nz,1b
+        jr nz,1b
         ex de,hl
         call format_word
         pop bc
@@ -254,7 +242,7 @@ translate_reference:
 
 measure_reference:
         call translate_reference
-        jp c,report_reference
+        jr c,report_reference
         inc d
         ret z
         dec d
@@ -267,6 +255,9 @@ measure_reference:
 
 ; Line 0 is no fault: ON ERROR GOTO and RESUME give it a meaning of its own.
 report_reference:
+        .if !EXTENDED
+        ret                     ; The Z 9001 leaves such a number as it is, without a word.
+        .else
         ld a,d
         or e
         ret z
@@ -282,6 +273,7 @@ report_reference:
         call put_word
         pop hl
         jp new_line
+        .endif
 
 rewrite_reference:
         call translate_reference
@@ -309,32 +301,3 @@ rewrite_reference:
         call link_lines
         pop hl
         ret
-
-; HL = the next token in the line that is part of a statement, and A = that token; or with Z the line's end.
-; Keeps BC and DE.
-next_token:
-        inc hl
-1:      ld a,(hl)
-        or a
-        jp m,2f
-        ret z
-        cp QUOTE
-        jp nz,next_token
-        call skip_quoted
-        jp nz,next_token
-        ret
-2:      cp TOKEN_REM
-        jp z,skip_line
-        .if EXTENDED
-        cp FUNCTION_PREFIX
-        jp nz,3f
-        inc hl
-        jp next_token
-        .else
-        cp TOKEN_REMARK
-        jp z,skip_line
-        .endif
-3:      cp TOKEN_DATA
-        ret nz
-        call skip_statement
-        jp 1b

@@ -65,9 +65,9 @@ function_right:
         call string_and_byte
         ld a,(de)
         sub c
-        jp c,close_substring
+        jr c,close_substring
         ld b,a
-        jp close_substring
+        jr close_substring
 
 function_mid:
         call string_and_byte
@@ -82,7 +82,7 @@ function_mid:
         pop bc
         ld c,a
         pop de
-        jp close_substring
+        jr close_substring
 
 function_left:
         call string_and_byte
@@ -98,25 +98,25 @@ find_text:
         push bc
 1:      ld a,b
         cp c
-        jp c,4f
+        jr c,4f
         push bc
         push de
         push hl
         inc c
 2:      dec c
-        jp z,3f
+        jr z,3f
         ld a,(de)
         cp (hl)
         inc de
         inc hl
-        jp z,2b
+        jr z,2b
 3:      pop hl
         pop de
         pop bc
-        jp z,5f
+        jr z,5f
         inc hl
         dec b
-        jp 1b
+        jr 1b
 4:      pop bc
         xor a
         ret
@@ -136,13 +136,14 @@ function_fre:
         ex de,hl
         jp return_word
         .else
-        jp c,1f
+        jr c,1f
         call free_bytes
-        jp 2f
+        jr 2f
 1:      call take_string
         call collect_garbage
         ld hl,(string_floor)
         ex de,hl
+        inc de
         ld hl,(strings_start)
         call subtract_hl_de
 2:      ex de,hl

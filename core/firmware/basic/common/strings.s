@@ -23,11 +23,11 @@ text_up_to:
 1:      inc hl
         ld a,(hl)
         cp b
-        jp z,2f
+        jr z,2f
         cp c
-        jp z,2f
+        jr z,2f
         or a
-        jp nz,1b
+        jr nz,1b
 2:      ld a,l
         sub e
         ret
@@ -62,7 +62,7 @@ pop_temporary:
         dec hl
         dec hl
         call compare_hl_de
-        jp nz,1f
+        jr nz,1f
         ld (temporary_top),hl
 1:      pop hl
         ret
@@ -82,14 +82,14 @@ read_descriptor:
 ; The same, and a temporary string is given up. Its text lasts until the next string is made.
 take_string:
         call pop_temporary
-        jp nz,read_descriptor
+        jr nz,read_descriptor
         call read_descriptor
         ret z
         push af
         push hl
         ld hl,(strings_start)
         call compare_hl_de
-        jp nz,1f
+        jr nz,1f
         pop hl
         pop af
         push af
@@ -109,7 +109,7 @@ allocate_string:
         push hl
         push af
         call room_for_string
-        jp nc,1f
+        jr nc,1f
         call collect_garbage
         pop af
         push af
@@ -124,9 +124,7 @@ allocate_string:
         dec hl
         ld (hl),0
         .endif
-        ex de,hl
-        ld (strings_start),hl
-        ex de,hl
+        set_de strings_start
         pop hl
         ret
 
@@ -168,19 +166,17 @@ own_string:
         push hl
         push de
         call read_descriptor
-        jp z,2f
+        jr z,2f
         ld hl,(program_start)
         ex de,hl
         call compare_hl_de
-        jp c,1f
-        ex de,hl
-        ld hl,(variables_start)
-        ex de,hl
+        jr c,1f
+        get_de variables_start
         call compare_hl_de
-        jp c,2f
+        jr c,2f
         pop de
         call pop_temporary
-        jp z,3f
+        jr z,3f
         push de
 1:      pop de
         ld a,(de)
@@ -199,10 +195,10 @@ own_string:
 substring:
         ld a,(de)
         sub b
-        jp nc,1f
+        jr nc,1f
         xor a
 1:      cp c
-        jp c,2f
+        jr c,2f
         ld a,c
 2:      ld c,a
         ex de,hl
@@ -213,7 +209,7 @@ substring:
         ld a,b
         call add_hl_a
         ld a,c
-        jp fill_string
+        jr fill_string
 
 ; DE + the string in right_operand.
 concatenate:
@@ -256,18 +252,18 @@ string_compare:
         ld b,a
 1:      ld a,b
         or a
-        jp z,2f
+        jr z,2f
         inc c
         dec c
-        jp z,2f
+        jr z,2f
         ld a,(de)
         cp (hl)
-        jp nz,comparison_of_flags
+        jr nz,comparison_of_flags
         inc de
         inc hl
         dec b
         dec c
-        jp 1b
+        jr 1b
 2:      cp c
 ; A = the comparison that the flags show.
 comparison_of_flags:
@@ -294,15 +290,13 @@ for_each_string:
         ex de,hl
         ld hl,(variables_start)
 1:      call compare_hl_de
-        jp z,2f
+        jr z,2f
         call skip_scalar_name
         call z,visit_string
         ld bc,VALUE_SIZE
         add hl,bc
-        jp 1b
-2:      ex de,hl
-        ld hl,(free_start)
-        ex de,hl
+        jr 1b
+2:      get_de free_start
         call compare_hl_de
         ret z
         call skip_name
@@ -311,7 +305,7 @@ for_each_string:
         pop af
         call z,visit_strings
         ex de,hl
-        jp 2b
+        jr 2b
 
 ; Visits the descriptors from HL up to DE. Keeps DE.
 visit_strings:
@@ -320,7 +314,7 @@ visit_strings:
         call visit_string
         ld bc,VALUE_SIZE
         add hl,bc
-        jp visit_strings
+        jr visit_strings
 
 visit_string:
         ld a,(hl)

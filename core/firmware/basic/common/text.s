@@ -6,7 +6,7 @@ next_char:
 this_char:
         ld a,(hl)
         cp ' '
-        jp z,next_char
+        jr z,next_char
         or a
         ret z
         cp ':'
@@ -19,7 +19,7 @@ expect_inline:
         cp (hl)
         inc hl
         ex (sp),hl
-        jp z,next_char
+        jr z,next_char
         jp syntax_error
 
 expect_comma:
@@ -56,6 +56,18 @@ digit_here:
         cp 10
         ret
 
+; Carry if the capital A is a hexadecimal digit; then A is its value.
+hex_digit:
+        sub '0'
+        cp 10
+        ret c
+        sub 'A'-'0'
+        cp 6
+        ret nc
+        add a,10
+        scf
+        ret
+
 ; A = the character at HL as a capital. Keeps the other registers.
 capital_here:
         ld a,(hl)
@@ -78,7 +90,7 @@ skip_statement:
         call z,skip_quoted
         ret z
         inc hl
-        jp skip_statement
+        jr skip_statement
 
 ; From an opening quote to the closing one, or with Z to the end of the line. Keeps BC and DE.
 skip_quoted:
@@ -87,7 +99,7 @@ skip_quoted:
         or a
         ret z
         cp QUOTE
-        jp nz,skip_quoted
+        jr nz,skip_quoted
         or a
         ret
 
@@ -97,8 +109,37 @@ skip_line:
         dec hl
 1:      inc hl
         cp (hl)
-        jp nz,1b
+        jr nz,1b
         ret
+
+; HL = the next token in the line that is part of a statement, and A = that token; or with Z the line's end.
+; Keeps BC and DE.
+next_token:
+        inc hl
+1:      ld a,(hl)
+        or a
+        jp m,2f
+        ret z
+        cp QUOTE
+        jr nz,next_token
+        call skip_quoted
+        jr nz,next_token
+        ret
+2:      cp TOKEN_REM
+        jr z,skip_line
+        .if EXTENDED
+        cp FUNCTION_PREFIX
+        jr nz,3f
+        inc hl
+        jr next_token
+        .else
+        cp TOKEN_REMARK
+        jr z,skip_line
+        .endif
+3:      cp TOKEN_DATA
+        ret nz
+        call skip_statement
+        jr 1b
 
 ; From the end of a line to the last byte of the next one's head. DE = its number; Z if there is none.
 ; Keeps BC.
@@ -133,7 +174,7 @@ parse_line_digits:
         call append_digit
         pop hl
         inc hl
-        jp 1b
+        jr 1b
 
 ; DE = DE * 10 + A. Keeps BC.
 append_digit:
@@ -167,6 +208,17 @@ token_entry:
         inc hl
         ld b,(hl)
         ex de,hl
+        ret
+
+; Z if B is one of the C bytes at DE. Keeps B and HL.
+is_among:
+        ld a,(de)
+        cp b
+        ret z
+        inc de
+        dec c
+        jr nz,is_among
+        inc c
         ret
 
 ; Flags as for HL - DE. Changes only A.
@@ -232,3 +284,10 @@ store_de:
 
 jump_hl:
         jp (hl)
+
+; Ends a routine that has pushed HL, DE and BC.
+pop_all:
+        pop bc
+        pop de
+        pop hl
+        ret

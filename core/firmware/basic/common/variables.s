@@ -11,27 +11,20 @@ DEFAULT_BOUND = 10
 variable_value:
         call parse_name
         cp '('
-        jp z,2f
+        jr z,2f
         call find_scalar
-        jp z,1f
+        jr z,1f
         ld de,no_value
 1:      ld a,(value_type)
         rrca
         ret c
+        push hl
         ex de,hl
-        ld a,(hl)
-        inc hl
-        push de
-        ld e,a
-        ld d,(hl)
-        inc hl
-        ld c,(hl)
-        inc hl
-        ld b,(hl)
+        call load_value
         pop hl
         ret
 2:      call element_address
-        jp 1b
+        jr 1b
 
 no_value:
         .byte 0, 0, 0, 0
@@ -40,7 +33,7 @@ no_value:
 variable_address:
         call parse_name
         cp '('
-        jp z,element_address
+        jr z,element_address
 ; The same for a name that has been parsed.
 find_or_make_scalar:
         call find_scalar
@@ -50,7 +43,7 @@ find_or_make_scalar:
 ; The same for a simple variable only.
 scalar_address:
         call parse_name
-        jp find_or_make_scalar
+        jr find_or_make_scalar
 
 ; Makes a gap of A bytes behind the simple variables, and clears it. HL = the gap. Keeps BC and DE.
 open_variable_gap:
@@ -101,7 +94,7 @@ parse_subscripts:
         ld a,(hl)
         cp ','
         ld a,(subscripts)
-        jp z,1b
+        jr z,1b
         call expect_close
         ld (array_text),hl
         call set_name_type
@@ -110,10 +103,10 @@ find_array:
         ld hl,(arrays_start)
 1:      ld a,(free_start)
         cp l
-        jp nz,2f
+        jr nz,2f
         ld a,(free_start+1)
         cp h
-        jp nz,2f
+        jr nz,2f
         or a
         ret
 2:      call match_name
@@ -122,17 +115,17 @@ find_array:
         call load_de
         add hl,de
         pop de
-        jp 1b
+        jr 1b
 
 ; DE = the address of an element of the named array, whose subscripts are at HL.
 element_address:
         call parse_subscripts
-        jp z,1f
+        jr z,1f
         ld a,(subscripts)
         ld hl,DEFAULT_BOUND
 2:      push hl
         dec a
-        jp nz,2b
+        jr nz,2b
         call make_array
 1:      inc hl
         inc hl
@@ -150,7 +143,7 @@ element_address:
         .if EXTENDED
         ld a,(array_base)
         or a
-        jp z,5f
+        jr z,5f
         dec hl
         .endif
 5:      ld a,l
@@ -165,7 +158,7 @@ element_address:
         ld hl,subscripts
         dec (hl)
         pop hl
-        jp nz,3b
+        jr nz,3b
         ex de,hl
         call elements_to_bytes
         add hl,de
@@ -178,7 +171,7 @@ elements_to_bytes:
         .if EXTENDED
         ld a,(value_type)
         cp TYPE_INTEGER
-        jp z,1f
+        jr z,1f
         .endif
         add hl,hl
         ret c
@@ -194,7 +187,7 @@ add_product:
         ld a,e
         rra
         ld e,a
-        jp nc,1f
+        jr nc,1f
         add hl,bc
         ret c
 1:      or d
@@ -205,21 +198,21 @@ add_product:
         ld a,b
         rla
         ld b,a
-        jp nc,add_product
+        jr nc,add_product
         ret
 
 statement_dim:
         call parse_name
         cp '('
-        jp z,1f
+        jr z,1f
         call find_or_make_scalar
-        jp 2f
+        jr 2f
 1:      call parse_subscripts
         jp z,duplicate_definition
         call make_array
         ld hl,(array_text)
 2:      call accept_comma
-        jp z,statement_dim
+        jr z,statement_dim
         ret
 
 ; Makes the named array from the highest subscripts that the caller has pushed, and pops those.
@@ -227,6 +220,7 @@ statement_dim:
 make_array:
         pop hl
         ld (array_return),hl
+        .if EXTENDED            ; In the 8K language the head is smaller than STACK_MARGIN.
         push de
         call name_size
         ld hl,subscripts
@@ -242,6 +236,7 @@ make_array:
         inc hl
         call check_room
         pop de
+        .endif
         ld hl,(free_start)
         call store_name
         ld (array_head),hl
@@ -258,7 +253,7 @@ make_array:
         .if EXTENDED
         ld a,(array_base)
         or a
-        jp z,2f
+        jr z,2f
         dec de
         ld a,d
         or e
@@ -274,7 +269,7 @@ make_array:
         pop hl
         pop af
         dec a
-        jp nz,1b
+        jr nz,1b
         push hl
         ld h,b
         ld l,c

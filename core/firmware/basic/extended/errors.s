@@ -132,9 +132,7 @@ on_error:
         call is_line_zero
         ld d,0
         call nz,line_target
-        ex de,hl
-        ld (error_handler),hl
-        ex de,hl
+        set_de error_handler
         ld a,d
         or a
         ret nz
@@ -188,7 +186,5 @@ function_err:
         jp return_byte
 
 function_erl:
-        ex de,hl
-        ld hl,(error_line)
-        ex de,hl
+        get_de error_line
         jp return_word

@@ -180,15 +180,45 @@ function_int:
         call to_float
         jp float_floor
 
-; Carry if the capital A is a hexadecimal digit; then A is its value.
-hex_digit:
+; Returns a whole number of up to four digits. Carry, with HL as it was, for any other.
+parse_short_number:
+        push hl
+        ld de,0
+        ld b,5
+        call digit_here
+        jp nc,3f
+        ld e,a
+1:      dec b
+        inc hl
+        ld a,(hl)
         sub '0'
         cp 10
-        ret c
-        sub 'A'-'0'
-        cp 6
-        ret nc
-        add a,10
+        jp nc,2f
+        push hl
+        call append_digit
+        pop hl
+        ld a,b
+        dec a
+        jp nz,1b
+        jp 3f
+2:      call this_char
+        or a
+        jp m,4f
+        cp '.'
+        jp z,3f
+        cp '%'+1
+        jp nc,5f
+        cp '!'
+        jp nc,3f
+5:      cp 'A'
+        jp nc,3f
+        call digit_here
+        jp c,3f
+4:      pop af
+        call return_integer
+        or a
+        ret
+3:      pop hl
         scf
         ret
 

@@ -56,11 +56,7 @@ check_break:
         call queue_key
         jp 1b
 3:      ld (hl),0
-pop_all:
-        pop bc
-        pop de
-        pop hl
-        ret
+        jp pop_all
 
 ring_is_full:
         ld hl,ring_out

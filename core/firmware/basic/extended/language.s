@@ -26,6 +26,7 @@ read_command    = read_line
         .include "basic/extended/loops.s"
         .include "basic/extended/integers.s"
         .include "basic/extended/garbage.s"
+        .include "basic/extended/copy.s"
         .include "basic/extended/statements.s"
         .include "basic/extended/functions.s"
         .include "basic/extended/user_functions.s"

@@ -67,9 +67,7 @@ next_token_in_program:
         ret nz
         call enter_next_line
         ret z
-        ex de,hl
-        ld (scan_line),hl
-        ex de,hl
+        set_de scan_line
         jp next_token_in_program
 
 ; DE = the variable's address, HL = the step's.
@@ -153,9 +151,7 @@ test_while:
         ld de,FRAME_WHILE-4
         add hl,de
         call load_de
-        ex de,hl
-        ld (current_line),hl
-        ex de,hl
+        set_de current_line
         call load_hl
         call evaluate_condition
         or a

@@ -38,9 +38,7 @@ print_using:
 1:      call next_field
         jp nz,2f
         ld de,line_buffer
-        ex de,hl
-        ld (format_text),hl
-        ex de,hl
+        set_de format_text
         call next_field
         jp z,illegal_call
 2:      cp FIELD_TEXT

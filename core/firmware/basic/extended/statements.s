@@ -119,19 +119,6 @@ statement_swap:
         ld hl,(text_mark)
         ret
 
-; Exchanges B bytes at DE and HL, and leaves both behind them.
-swap_bytes:
-        ld c,(hl)
-        ld a,(de)
-        ld (hl),a
-        ld a,c
-        ld (de),a
-        inc de
-        inc hl
-        dec b
-        jp nz,swap_bytes
-        ret
-
 statement_randomize:
         jp z,1f
         call evaluate_float

@@ -13,6 +13,7 @@ static bool press_reset(struct request *request, struct runner *runner) {
 }
 
 static bool post_reset(struct request *request) {
+    line_drop_typed(request->seat);
     return request_on_seat(request, press_reset, NULL);
 }
 
@@ -25,6 +26,7 @@ static bool cycle_power(struct request *request, struct runner *runner) {
 }
 
 static bool post_power(struct request *request) {
+    line_drop_typed(request->seat);
     return request_on_seat(request, cycle_power, NULL);
 }
 
@@ -54,6 +56,7 @@ static bool cancel_text(struct request *request, struct runner *runner) {
 }
 
 static bool delete_keys(struct request *request) {
+    line_drop_typed(request->seat);
     return request_on_seat(request, cancel_text, NULL);
 }
 

@@ -21,6 +21,7 @@ static void begin_runner(struct task *task) {
 void seat_run(struct seat *seat, struct machine *machine) {
     struct server *server = seat->server;
     struct checkpoint *stored = seat->saving.stored;
+    line_recall_console(&seat->lines[0], machine);
     struct runner *runner = seat->runner = allocate(sizeof *runner);
     *runner = (struct runner){
         .seat = seat_retain(seat),
@@ -195,6 +196,11 @@ static void finish_last_save(struct seat_call *call) {
 
 bool seats_stop(struct server *server) {
     uv_close((uv_handle_t *)&server->seats.sweep, NULL);
+    LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
+        for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+            line_pump(&seat->lines[i]);
+        }
+    }
     mailbox_drain(&server->mailbox);
     LIST_EACH(seat, &server->seats.awake, struct seat, in_awake) {
         seat->hibernation = (struct seat_call){.kind = CALL_SAVE,

@@ -1,5 +1,6 @@
 #include "server/serial/line.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "server/seats/watcher.h"
@@ -62,8 +63,6 @@ static bool tell_machine(struct seat_call *call, struct runner *runner, struct f
     return true;
 }
 
-static void pump(struct line *line);
-
 static void offer_room(struct line *line) {
     LIST_EACH(plug, &line->plugs, struct plug, link) {
         if (line_has_room(line)) {
@@ -74,7 +73,7 @@ static void offer_room(struct line *line) {
 
 static void finish_telling(struct seat_call *call) {
     struct line *line = CONTAINER_OF(call, struct line, call);
-    if (call->succeeded && line->data_was_taken && !line->wants_purge) {
+    if (call->succeeded && line->data_was_taken && !line->queue_was_dropped) {
         byte_queue_drop(&line->to_guest, line->told_data.size);
     }
     buffer_free(&line->told_data);
@@ -83,17 +82,26 @@ static void finish_telling(struct seat_call *call) {
         line_unplug_all(line);
     }
     line->is_telling = false;
-    pump(line);
+    line_pump(line);
     offer_room(line);
 }
 
-static void pump(struct line *line) {
+static size_t next_portion(const struct line *line) {
+    size_t incoming = line->seat->status.incoming[line->index];
+    if (line->seat->server->is_stopping) { /* Only what is in the machine is saved. */
+        return SERIAL_INCOMING_LIMIT - incoming;
+    }
+    return incoming < PORTION ? PORTION : 0;
+}
+
+void line_pump(struct line *line) {
+    const struct seat *seat = line->seat;
     const struct plug *holder = line->holder;
     uint8_t signals = holder ? holder->signals & ~(holder->is_full ? SERIAL_CTS : 0) : IDLE_SIGNALS;
     struct bytes data = byte_queue_peek(&line->to_guest);
-    data.size = line->seat->status.incoming[line->index] < PORTION ? MIN(data.size, PORTION) : 0;
+    data.size = MIN(data.size, next_portion(line));
     bool has_news = data.size > 0 || signals != line->told_signals || line->wants_break || line->wants_purge;
-    if (!has_news || line->is_telling || line->seat->is_removed || line->seat->server->is_stopping) {
+    if (!has_news || line->is_telling || seat->is_removed || (seat->server->is_stopping && !seat->runner)) {
         return;
     }
     buffer_append(&line->told_data, data.data, data.size);
@@ -101,6 +109,7 @@ static void pump(struct line *line) {
     line->told_break = line->wants_break;
     line->told_purge = line->wants_purge;
     line->wants_break = line->wants_purge = false;
+    line->queue_was_dropped = false;
     line->is_telling = true;
     line->call = (struct seat_call){.work = tell_machine, .done = finish_telling};
     seat_call(line->seat, &line->call);
@@ -109,18 +118,30 @@ static void pump(struct line *line) {
 void line_send(struct line *line, struct bytes bytes) {
     byte_queue_push(&line->to_guest, bytes);
     line->seat->server->serial.bytes_to_guests += bytes.size;
-    pump(line);
+    line_pump(line);
 }
 
 void line_send_break(struct line *line) {
     line->wants_break = true;
-    pump(line);
+    line_pump(line);
+}
+
+static void drop_queue(struct line *line) {
+    byte_queue_clear(&line->to_guest);
+    line->queue_was_dropped = true;
+}
+
+void line_drop_typed(struct seat *seat) {
+    if (machine_console_is_serial(&seat->config)) {
+        drop_queue(&seat->lines[0]);
+        offer_room(&seat->lines[0]);
+    }
 }
 
 void line_purge(struct line *line) {
-    byte_queue_clear(&line->to_guest);
+    drop_queue(line);
     line->wants_purge = true;
-    pump(line);
+    line_pump(line);
 }
 
 void line_unplug(struct plug *plug) {
@@ -138,7 +159,7 @@ void line_unplug(struct plug *plug) {
             }
         }
     }
-    pump(line);
+    line_pump(line);
     seat_update_attention(line->seat);
     if (plug->sharing == PLUG_EXCLUSIVE) {
         seat_announce_change(line->seat);
@@ -168,7 +189,7 @@ bool plug_take_line(struct plug *plug, struct failure *failure) {
         return false;
     }
     line->holder = plug;
-    pump(line);
+    line_pump(line);
     return true;
 }
 
@@ -188,7 +209,7 @@ bool line_plug(struct line *line, struct plug *plug, struct failure *failure) {
     if (is_exclusive || (!line->holder && plug->sharing == PLUG_SHARED)) {
         line->holder = plug;
     }
-    pump(line);
+    line_pump(line);
     seat_update_attention(line->seat);
     if (is_exclusive) {
         seat_announce_change(line->seat);
@@ -204,14 +225,14 @@ void plug_start_leaving(struct plug *plug) {
 void plug_set_full(struct plug *plug, bool is_full) {
     plug->is_full = is_full;
     if (plug->line) {
-        pump(plug->line);
+        line_pump(plug->line);
     }
 }
 
 void plug_set_signals(struct plug *plug, uint8_t signals) {
     plug->signals = signals;
     if (plug->line) {
-        pump(plug->line);
+        line_pump(plug->line);
     }
 }
 
@@ -239,6 +260,25 @@ static void remember(struct line *line, struct bytes bytes) {
     byte_queue_drop(&line->history, size - MIN(size, HISTORY_SIZE));
 }
 
+void line_recall_console(struct line *line, const struct machine *machine) {
+    if (!machine_console_is_serial(&machine->config) || byte_queue_size(&line->history) > 0) {
+        return;
+    }
+    struct screen_text *text = allocate(sizeof *text);
+    struct buffer shown = {0};
+    machine_console_text(machine, text);
+    screen_text_format(text, &shown);
+    while (shown.size > 0 && shown.data[shown.size - 1] == '\n') {
+        shown.size--;
+    }
+    for (struct bytes rest = buffer_bytes(&shown); rest.size > 0;) {
+        uint8_t code = iso646_from_unicode(machine->national, utf8_take(&rest));
+        remember(line, code == '\n' ? bytes_of_text("\r\n") : (struct bytes){&code, 1});
+    }
+    buffer_free(&shown);
+    free(text);
+}
+
 void line_take_report(struct line *line, struct bytes from_guest, const struct line_state *before) {
     if (memcmp(before, line_state(line), sizeof *before) != 0) {
         LIST_EACH(plug, &line->plugs, struct plug, link) {
@@ -254,5 +294,5 @@ void line_take_report(struct line *line, struct bytes from_guest, const struct l
             plug->operations->receive(plug, from_guest);
         }
     }
-    pump(line);
+    line_pump(line);
 }

@@ -9,6 +9,7 @@
 #include "server/seats/call.h"
 
 struct line_state;
+struct machine;
 struct plug;
 
 /* What a full plug should still be able to queue. Only a guest that ignores CTS sends more. */
@@ -55,7 +56,7 @@ struct line {
     struct seat_call call;
     struct buffer told_data;
     uint8_t told_signals;
-    bool told_break, told_purge, data_was_taken;
+    bool told_break, told_purge, data_was_taken, queue_was_dropped;
 };
 
 /* An exclusive plug fails if another has the line. A seat with a plug stays awake. */
@@ -74,6 +75,9 @@ void line_send(struct line *line, struct bytes bytes);
 void line_send_break(struct line *line);
 void line_purge(struct line *line); /* Drops what has not reached the guest. */
 
+/* Before a reset or a cancelled paste, which drop only what is in the machine. */
+void line_drop_typed(struct seat *seat);
+
 const char *line_name(const struct line *line);
 const struct line_state *line_state(const struct line *line);
 const struct plug *line_occupant(const struct line *line); /* The exclusive plug, or NULL. */
@@ -83,4 +87,7 @@ void line_disconnect(struct line *line); /* Unplugs the occupant, and drops what
 void line_init(struct line *line, struct seat *seat, unsigned index);
 void line_free(struct line *line);
 void line_unplug_all(struct line *line);
+/* After a start, a V.24 console's history is what its transcript shows. */
+void line_recall_console(struct line *line, const struct machine *machine);
+void line_pump(struct line *line); /* Passes on what the machine has not been told. */
 void line_take_report(struct line *line, struct bytes from_guest, const struct line_state *before);

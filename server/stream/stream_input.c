@@ -47,6 +47,9 @@ static void finish_input(struct seat_call *call) {
 
 static bool send_input(struct seat_stream *stream, const char *name, struct machine_input input,
                        bool is_unicode) {
+    if (input.kind == INPUT_RESET || input.kind == INPUT_CANCEL_TEXT) {
+        line_drop_typed(stream->seat);
+    }
     struct input_call *call = allocate(sizeof *call + input.data.size);
     *call = (struct input_call){{.work = apply_input, .done = finish_input}, stream, name, input, is_unicode};
     if (input.data.size > 0) {

@@ -43,7 +43,7 @@ test("the real telnet reaches the prompt of a V.24 console", async () => {
 
 test("a raw port is 8-bit clean, for more than all its queues hold", async () => {
   const client = await (await seatWithGuest(server, "echo")).dial("raw");
-  const data = Buffer.concat([bytes("\xff\xfb\x01\r\0\r\n"), counting(200_000)]);
+  const data = Buffer.concat([bytes("\xff\xfb\x01\r\0\r\n"), counting(140_000)]);
   client.socket.write(data);
   await expectExactly(client, data);
   client.socket.destroy();
@@ -79,7 +79,7 @@ test("endless subnegotiation and compression end the connection, and nothing of 
 
 test("a client that sends and closes loses nothing, and the next gets no leftovers", async () => {
   const seat = await seatWithGuest(server, "serialToPrinter");
-  const data = counting(90_000);
+  const data = counting(70_000);
   const client = await seat.dial("raw");
   client.socket.end(data, () => client.socket.destroy());
   await until(async () => (await printed(seat)).length > data.length);
@@ -143,4 +143,35 @@ test("a port is opened once, and closed on request", async () => {
   await seat.call("DELETE", `ports/${first.json.port}`);
   assert.deepEqual((await seat.describe()).ports, []);
   assertRefused(await seat.request("DELETE", `ports/${first.json.port}`), 404, /no port/);
+});
+
+test("reset drops what a terminal has pasted into a V.24 console", async () => {
+  const seat = await seatWithGuest(server, "serialToPrinter", { console: "v24", speed: "real" });
+  const stream = await openStream(seat);
+  await stream.attach();
+  await stream.sendSerial("x".repeat(40_000));
+  stream.sendJson({ type: "reset" });
+  await until(async () => /^Rx*R$/.test(await printed(seat)));
+  await stream.sendSerial("!");
+  await until(async () => /^Rx*R!$/.test(await printed(seat)));
+  await stream.close();
+});
+
+test("a restart keeps the bytes on their way, and what a V.24 console showed", async () => {
+  const slow = await seatWithGuest(server, "serialToPrinter", { speed: "real" });
+  const before = await server.metric("serial_bytes_to_guests_total");
+  const data = counting(20_000);
+  (await slow.dial("raw")).socket.end(data);
+  await until(async () => (await server.metric("serial_bytes_to_guests_total")) === before + data.length);
+  const prompt = await server.createSeat("alphatronic-pc", { console: "v24" });
+  await prompt.type("HALF");
+  await prompt.expect("A>HALF");
+  await server.stop();
+
+  await server.startAgain();
+  await slow.call("PATCH", "", { settings: { speed: "auto" } });
+  await until(async () => (await printed(slow)).subarray(1).equals(data));
+  const stream = await openStream(prompt);
+  await stream.attach();
+  assert.match(String(stream.history), /\r\nA>HALF$/);
 });

@@ -75,6 +75,11 @@ test("the clock runs, over midnight too, and an impossible time stops it", () =>
   assert.equal(terminal(command("C101500") + command("C250000")).status, " GRIP-1   ASCII");
 });
 
+test("an endless melody holds nothing up", () => {
+  const steps = ["--timeout", "2", ...sending(`${command(`M${"45ff".repeat(400)}.`)}after`)];
+  assert.equal(terminal("", steps).rows[0], "after");
+});
+
 test("the printer gets any byte, instead of the screen or as well", () => {
   const { printed, rows } = terminal(
     `${ESC}\`${ALL_BYTES}${ESC}${ESC}${ESC}a${command(`>${hex(`${ESC}a`)}.`)}${ESC}@both${ESC}A!`,

@@ -227,5 +227,5 @@ test("ESC ESC Z brings the terminal back from any garbage", () => {
       `alive ${seed}.`,
     ];
   });
-  assert.equal(terminal("", ["--timeout", "600", ...steps]).rows[0], "alive 12.");
+  assert.equal(terminal("", ["--timeout", "10", ...steps]).rows[0], "alive 12.");
 });

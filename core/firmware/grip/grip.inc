@@ -181,4 +181,4 @@ next_code defl (\code) + 1
 V24_RING_SIZE           equ 256
 ANSWER_RING_SIZE        equ 128
 KEY_RING_SIZE           equ 64
-MELODY_RING_SIZE        equ 128
+MELODY_RING_SIZE        equ 256

@@ -27,14 +27,18 @@ bell:   ld de,BELL_NOTE * 256 + BELL_TICKS
         or a
         ret nz
 
-; In: D = note, E = ticks. Keeps BC.
+; In: D = note, E = ticks. Keeps BC. Waiting for room would let line noise stall the terminal for minutes.
 queue_note:
-        ld a,d
         ld hl,melody_ring
-        call ring_put_waiting
+        call ring_count
+        cp MELODY_RING_SIZE - 2
+        ret nc
+        ld a,d
+        call ring_put
         ld a,e
         ld hl,melody_ring
-        jp ring_put_waiting
+        call ring_put
+        jp want_service
 
 ; ESC ESC M
 play_melody:
@@ -60,10 +64,8 @@ serve_melody:
         or a
         ret nz
         ld hl,melody_ring
-        call ring_count
-        cp 2
-        jr c,silence
         call ring_take
+        jr c,silence
         ld c,a
         ld hl,melody_ring
         call ring_take

@@ -97,7 +97,7 @@ write_status:
         ld a,(shows_user_line)
         or a
         jr nz,write_user_line
-        ld hl,1 << REVERSED
+        ld hl,(1 << REVERSED) + (1 << UNDERLINED)       ; The underline parts it from the first row.
         ld (attributes),hl
         ld hl,title
         call write_text

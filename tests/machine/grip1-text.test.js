@@ -195,6 +195,12 @@ test("protect mode keeps the form, also after it has scrolled, and skips to its 
   assert.equal(terminal(`${form}\x1a`).rows.join(""), "");
 });
 
+test("a form without fields is searched quickly", () => {
+  const full = `${command("H02")}${ESC}&${ESC})${"x".repeat(160)}`;
+  const steps = ["--timeout", "3", ...sending(`${full}${"\ty".repeat(400)}${ESC}*done`)];
+  assert.equal(terminal("", steps).rows[0], "done");
+});
+
 test("the cursor is reported, and addresses beyond the screen stop at its edge", () => {
   const { sent } = terminal(`${at(4, 7)}${ESC}?${at(90, 90)}${ESC}/\r\b${ESC}?`);
   assert.equal(sent, "$'\r0=o\r<o\r");

@@ -153,28 +153,42 @@ next_field:
 skip_protected:
         ld c,0xff
 
-; Moves on while cells are protected (C = FFh) or not (C = 0), but at most once around the screen.
+; Moves on while cells are protected (C = FFh) or not (C = 0). If all are so, the cursor stays.
 skip_while:
-        ld hl,ROWS * COLUMNS
-1:      push hl
-        push bc
-        call is_protected
-        add a,0xff
-        sbc a,a
-        pop bc
-        pop hl
-        cp c
-        ret nz
-        push hl
-        push bc
-        call cursor_right
-        pop bc
-        pop hl
-        dec hl
-        ld a,h
-        or l
-        jr nz,1b
-        ret
+        call protection_bit
+        ld b,a
+        ld de,(column)
+        or a
+        ex af,af'                       ; Carry' is set once the search has gone on from the top.
+1:      ld a,(hl)
+        xor c
+        jr z,2f
+        and b
+        jp nz,move_cursor
+        inc e
+        rlc b
+        jr nc,1b
+        dec e
+2:      ld a,e                          ; On to the next eight cells.
+        or 7
+        inc a
+        ld e,a
+        ld b,1
+        inc hl
+        cp COLUMNS
+        jr c,1b
+        ld e,0
+        ld a,(last_row)
+        inc d
+        cp d
+        jr nc,1b
+        ex af,af'
+        ret c
+        scf
+        ex af,af'
+        ld d,1
+        ld hl,protection
+        jr 1b
 
         .bss
 any_is_protected:       ds 1            ; 1 << DIM, or 0.

@@ -1,4 +1,8 @@
 # A sprint needs its tail calls made into jumps and its `struct step` dissolved into host registers, in every
-# flavour. Vector instructions and merged branches only slow its tiny handlers down.
-$(BUILD)/%_sprint.o: FILE_FLAGS := -O2 -g0 -fno-tree-vectorize -fno-stack-protector -fcf-protection=none \
-                                   -fno-sanitize-address-use-after-scope -fno-sanitize=alignment,null,object-size,pointer-overflow
+# flavour. The sanitizers that would hinder this still see the same instructions in the careful steps.
+SPRINT_FLAGS := -O2 -fno-tree-vectorize -fno-stack-protector -fno-sanitize-address-use-after-scope \
+                -fno-sanitize=alignment,null,object-size,pointer-overflow
+# A handler is fastest within one cache line, with a jump of its own after each branch. Clang lacks these options.
+SPRINT_TUNING := $(if $(findstring clang,$(CC)),,-falign-functions=64 -ftracer -fno-crossjumping -fno-tree-tail-merge)
+
+$(BUILD)/%_sprint.o: FILE_FLAGS = $(SPRINT_FLAGS) -fcf-protection=none $(if $(findstring /release/,$@),$(SPRINT_TUNING))

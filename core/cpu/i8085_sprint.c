@@ -5,6 +5,8 @@
 #include "core/cpu/i8085_instructions.h"
 #include "core/cpu/i8085_opcodes.h"
 
+#include "core/cpu/delay_loop.h"
+
 static sprint_handler *const handlers[256];
 
 __attribute__((noinline)) static bool pause_sprint(SPRINT_PARAMETERS) {
@@ -19,6 +21,9 @@ __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
 #define HANDLER(opcode, instruction)                                                                         \
     static bool handle_##opcode(SPRINT_PARAMETERS) {                                                         \
         struct step step = begin_step(SPRINT_ARGUMENTS, 1);                                                  \
+        if (counts_pair_down(opcode)) {                                                                      \
+            hurry_long_delay(&step, OPCODE_PAIR(opcode), clock, false);                                      \
+        }                                                                                                    \
         return instruction(&step, opcode) ? continue_sprint(&step, handlers, pause_sprint)                   \
                                           : decline(SPRINT_ARGUMENTS);                                       \
     }

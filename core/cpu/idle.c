@@ -7,8 +7,8 @@
 
 /* All in T-states. */
 enum {
-    /* Short enough that a look, late by one instruction, cannot step over the trail. */
-    LOOK_INTERVAL = IDLE_TRAIL_T_STATES - 32,
+    SHORTEST_TRAIL = 256,
+    LATEST_LOOK = 32, /* A look comes at the end of an instruction, and must not step over the trail. */
     SHORTEST_REST = 256,
     LONGEST_REST = 1 << 20,
     SHORT_PATIENCE = 1 << 11,
@@ -17,7 +17,7 @@ enum {
     LONG_BUSY = 1 << 22,
 };
 
-enum { PROBES_PER_LONG_PROBE = 8 };
+enum { PROBES_PER_LONG_PROBE = 8, PATIENCE_PER_TRAIL = 64 };
 
 static const uint8_t *registers_of(const struct cpu *cpu) {
     return (const uint8_t *)cpu + cpu->model->registers_offset;
@@ -31,7 +31,8 @@ static uint32_t fingerprint(const struct cpu *cpu) {
     uint64_t words[IDLE_FINGERPRINT_BYTES / sizeof(uint64_t)];
     memcpy(words, registers_of(cpu), sizeof words);
     const uint64_t mixer = UINT64_C(0x9E3779B97F4A7C15);
-    return ((words[0] * mixer + words[1]) * mixer) >> 32;
+    uint64_t mixed = words[0] * mixer + words[1];
+    return (mixed ^ mixed >> 32) * mixer >> 32;
 }
 
 static void enter(struct cpu *cpu, enum idle_phase phase) {
@@ -95,19 +96,22 @@ static void begin_probe(struct cpu *cpu) {
     uint64_t busy = cpu->now - idle->busy_since;
     bool is_long = busy < LONG_BUSY || ++idle->probes % PROBES_PER_LONG_PROBE == 0;
     idle->patience = is_long ? MIN(SHORT_PATIENCE + busy, LONG_PATIENCE) : SHORT_PATIENCE;
+    idle->trail_t_states = MIN(SHORTEST_TRAIL + idle->patience / PATIENCE_PER_TRAIL, IDLE_LONGEST_TRAIL);
     idle->trail_length = 0;
+    memset(idle->trail_filter, 0, sizeof idle->trail_filter);
     enter(cpu, IDLE_TRAILING);
 }
 
 /* A state that is on the trail tells when the anchor's will follow, so few looks are needed. */
 static uint64_t time_to_next_look(const struct idle *idle, uint32_t present) {
     unsigned anchor = idle->trail_length - 1;
-    for (unsigned i = anchor; i-- > 0;) {
+    bool may_be_on_trail = idle->trail_filter[present % IDLE_FILTER_BITS / 8] >> present % 8 & 1;
+    for (unsigned i = anchor; may_be_on_trail && i-- > 0;) {
         if (idle->trail_fingerprints[i] == present) {
             return idle->trail_times[anchor] - idle->trail_times[i];
         }
     }
-    return LOOK_INTERVAL;
+    return idle->trail_t_states - LATEST_LOOK;
 }
 
 static void extend_trail(struct cpu *cpu) {
@@ -115,8 +119,9 @@ static void extend_trail(struct cpu *cpu) {
     uint64_t time = cpu->now - idle->phase_began;
     uint32_t present = fingerprint(cpu);
     idle->trail_fingerprints[idle->trail_length] = present;
+    idle->trail_filter[present % IDLE_FILTER_BITS / 8] |= 1U << present % 8;
     idle->trail_times[idle->trail_length++] = MIN(time, UINT16_MAX);
-    if (time < IDLE_TRAIL_T_STATES && idle->trail_length < IDLE_TRAIL_CAPACITY) {
+    if (time < idle->trail_t_states && idle->trail_length < IDLE_TRAIL_CAPACITY) {
         idle->next_look = cpu->now + 1;
         return;
     }

@@ -8,9 +8,10 @@
 struct cpu;
 
 enum {
-    IDLE_TRAIL_T_STATES = 384,
-    IDLE_TRAIL_CAPACITY = IDLE_TRAIL_T_STATES / 4 + 1, /* No instruction is shorter than 4 T-states. */
-    IDLE_FINGERPRINT_BYTES = 16,                       /* The first bytes of a CPU's registers. */
+    IDLE_LONGEST_TRAIL = 2048,                        /* T-states. */
+    IDLE_TRAIL_CAPACITY = IDLE_LONGEST_TRAIL / 4 + 1, /* No instruction is shorter than 4 T-states. */
+    IDLE_FILTER_BITS = 4096,
+    IDLE_FINGERPRINT_BYTES = 16, /* The first bytes of a CPU's registers. */
     IDLE_MAX_REGISTER_BYTES = 40,
     IDLE_MAX_COPIES = 16,
     IDLE_COPY_BYTES = 8 * 1024 + 64, /* Eight pages and some latches. */
@@ -31,7 +32,8 @@ struct idle {
     uint64_t period;
     uint8_t anchor[IDLE_MAX_REGISTER_BYTES], anchor_refresh, refreshes_per_period;
 
-    unsigned trail_length;
+    unsigned trail_length, trail_t_states;
+    uint8_t trail_filter[IDLE_FILTER_BITS / 8]; /* A bit for each fingerprint, to spare most searches. */
     uint32_t trail_fingerprints[IDLE_TRAIL_CAPACITY];
     uint16_t trail_times[IDLE_TRAIL_CAPACITY]; /* From the start of the trail, which ends at the anchor. */
 

@@ -67,6 +67,11 @@ ALWAYS_INLINE void count_fetches(struct step *step, unsigned count) {
     step->clock += (int32_t)count;
 }
 
+/* How many more rounds of a loop would begin before the sprint ends. */
+ALWAYS_INLINE unsigned rounds_in_time(int32_t clock, unsigned t_states) {
+    return (unsigned)(clock >> CLOCK_SHIFT) / t_states;
+}
+
 /* The step after its opcode bytes, of four T-states each. */
 ALWAYS_INLINE struct step begin_step(SPRINT_PARAMETERS, unsigned opcode_bytes) {
     struct step step = {cpu, cpu->sprint.code, position + opcode_bytes, clock, a, f, hl, NULL, false, false};

@@ -7,6 +7,8 @@
 #include "core/cpu/z80_instructions.h"
 #include "core/cpu/z80_opcodes.h"
 
+#include "core/cpu/delay_loop.h"
+
 enum { OPCODE_DJNZ = 0x10, OPCODE_LDIR = 0xB0, OPCODE_LDDR = 0xB8, DJNZ_T_STATES = 13, REPEAT_T_STATES = 21 };
 
 static sprint_handler *const main_handlers[256];
@@ -23,11 +25,6 @@ __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
 }
 
 /* Short cuts. Each does all but the last of the rounds that an instruction would repeat in this sprint. */
-
-/* How many more rounds would begin before the sprint ends. */
-ALWAYS_INLINE unsigned rounds_in_time(int32_t clock, unsigned t_states) {
-    return (unsigned)(clock >> CLOCK_SHIFT) / t_states;
-}
 
 /* For a DJNZ that jumps to itself. */
 ALWAYS_INLINE void hurry_delay(struct step *step, int32_t clock) {
@@ -82,6 +79,20 @@ ALWAYS_INLINE void hurry_block_load(struct step *step, int32_t clock, int direct
     count_fetches(step, 2 * rounds);
 }
 
+ALWAYS_INLINE void hurry_main(struct step *step, unsigned opcode, int32_t clock) {
+    if (opcode == OPCODE_DJNZ) {
+        hurry_delay(step, clock);
+    } else if (counts_pair_down(opcode)) {
+        hurry_long_delay(step, OPCODE_PAIR(opcode), clock, true);
+    }
+}
+
+ALWAYS_INLINE void hurry_extended(struct step *step, unsigned opcode, int32_t clock) {
+    if (opcode == OPCODE_LDIR || opcode == OPCODE_LDDR) {
+        hurry_block_load(step, clock, block_direction(opcode));
+    }
+}
+
 /* Handlers */
 
 #define HANDLER(handler, opcode, instruction, opcode_bytes, preparation)                                     \
@@ -95,17 +106,12 @@ ALWAYS_INLINE void hurry_block_load(struct step *step, int32_t clock, int direct
         return continue_sprint(&step, main_handlers, pause_sprint);                                          \
     }
 
-#define MAIN_HANDLER(opcode, name)                                                                           \
-    HANDLER(                                                                                                 \
-        main_##opcode, opcode, name, 1, if ((opcode) == OPCODE_DJNZ) { hurry_delay(&step, clock); })
+#define MAIN_HANDLER(opcode, name) HANDLER(main_##opcode, opcode, name, 1, hurry_main(&step, opcode, clock))
 #define BITS_HANDLER(opcode, name) HANDLER(bits_##opcode, opcode, name, 2, )
 #define INDEXED_HANDLER(opcode, name)                                                                        \
     HANDLER(indexed_##opcode, opcode, name, 2, use_index(&step, step.code[position]))
 #define EXTENDED_HANDLER(opcode, name)                                                                       \
-    HANDLER(                                                                                                 \
-        extended_##opcode, opcode, name, 2, if ((opcode) == OPCODE_LDIR || (opcode) == OPCODE_LDDR) {        \
-            hurry_block_load(&step, clock, block_direction(opcode));                                         \
-        })
+    HANDLER(extended_##opcode, opcode, name, 2, hurry_extended(&step, opcode, clock))
 
 Z80_MAIN(MAIN_HANDLER)
 Z80_BITS(BITS_HANDLER)

@@ -3,15 +3,15 @@
 BENCHMARKS := $(or $(ONLY),$(patsubst tests/bench/%.bench.js,%,$(wildcard tests/bench/*.bench.js)))
 BENCH := $(BUILD)/tests/bench
 
-BENCH_FILES_cpu := $(BENCH)/cpu_speed $(BENCH)/workload_z80.bin $(BENCH)/workload_8080.bin
+BENCH_FILES_cpu := $(BENCH)/cpu_speed $(foreach kind,MIXED COMPUTATION ONLY_8080,$(BENCH)/workload_$(kind).bin)
 
 $(BENCH)/cpu_speed: $(BUILD)/release/tests/bench/cpu_speed.o $(BUILD)/release/liblab80.a
 	$(Q)mkdir -p $(@D)
-	$(Q)$(CC) $(LDFLAGS) $^ $(LDLIBS) -l:libz80ex.a -o $@
+	$(Q)$(CC) $(LDFLAGS) $^ $(LDLIBS) -lz80ex -o $@
 
 $(BENCH)/workload_%.bin: tests/bench/workload.s
 	$(Q)mkdir -p $(@D)
-	$(Q)$(Z80_TOOL)as --fatal-warnings --defsym USES_Z80=$(if $(filter z80,$*),1,0) -o $(@:.bin=.o) $<
+	$(Q)$(Z80_TOOL)as --fatal-warnings --defsym KIND_$*=1 -o $(@:.bin=.o) $<
 	$(Q)$(Z80_TOOL)ld -Ttext 0 -e 0 --oformat binary -o $@ $(@:.bin=.o)
 
 .PHONY: bench run-benchmarks

@@ -5,7 +5,7 @@ import { ROOT } from "../support/lab80.js";
 import { amount, report } from "./report.js";
 
 const built = (name) => join(ROOT, "build/tests/bench", name);
-const workloads = [built("workload_z80.bin"), built("workload_8080.bin")];
+const workloads = ["MIXED", "COMPUTATION", "ONLY_8080"].map((kind) => built(`workload_${kind}.bin`));
 const measured = JSON.parse(execFileSync(built("cpu_speed"), workloads, { encoding: "utf8" }));
 const speeds = (ours, theirs) => `${amount(ours)} against ${amount(theirs, "MHz")}`;
 
@@ -15,6 +15,12 @@ report({
   unit: "times",
   peer: speeds(measured.z80, measured.libz80ex),
   atLeast: 7,
+});
+report({
+  measure: "the same without its scroll of the screen",
+  figure: measured.z80Computing / measured.libz80exComputing,
+  unit: "times",
+  peer: speeds(measured.z80Computing, measured.libz80exComputing),
 });
 report({
   measure: "8085 against our Z80, on the same 8080 code",

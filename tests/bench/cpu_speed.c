@@ -1,5 +1,5 @@
-/* Usage: cpu_speed Z80_WORKLOAD 8080_WORKLOAD. Prints its measurements as JSON, for cpu.bench.js.
- * Each is the best of several rounds, in CPU time. */
+/* Usage: cpu_speed MIXED COMPUTATION ONLY_8080, the workloads. Prints its measurements as JSON, for
+ * cpu.bench.js. The contestants take short turns, and the best turn of each counts, in CPU time. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +11,8 @@
 #include "core/cpu/z80.h"
 #include "server/host/files.h"
 
-enum { MEMORY_SIZE = 0x10000, ROUNDS = 9, WORK_T_STATES = 200000000, SLICE_T_STATES = 80000 };
+/* A turn is long enough to hold its share of the probes for idle skipping. */
+enum { MEMORY_SIZE = 0x10000, TURNS = 100, TURN_T_STATES = 20000000, SLICE_T_STATES = 80000 };
 enum { TICK_T_STATES = 4000000, TICKS = 20000 };
 
 enum contestant { Z80, Z80_WITHOUT_SKIPPING, I8085, LIBZ80EX };
@@ -23,6 +24,7 @@ struct computer {
         struct i8085 i8085;
     };
     struct event tick;
+    Z80EX_CONTEXT *peer; /* Runs in the place of `cpu`, on its clock. */
     uint8_t memory[MEMORY_SIZE];
 };
 
@@ -42,13 +44,12 @@ static void peer_write(Z80EX_CONTEXT *peer, uint16_t address, uint8_t value, voi
     ((uint8_t *)memory)[address] = value;
 }
 
-static void run_peer(uint8_t *memory) {
-    Z80EX_CONTEXT *peer =
-        z80ex_create(peer_read, memory, peer_write, memory, NULL, NULL, NULL, NULL, NULL, NULL);
-    for (long now = 0; now < WORK_T_STATES || z80ex_last_op_type(peer) != 0;) {
-        now += z80ex_step(peer);
+static void run_peer(struct computer *computer, uint64_t until) {
+    uint64_t now = computer->cpu.now;
+    while (now < until || z80ex_last_op_type(computer->peer) != 0) {
+        now += z80ex_step(computer->peer);
     }
-    z80ex_destroy(peer);
+    computer->cpu.now = now;
 }
 
 static uint8_t steady_port(void *computer, uint16_t port) {
@@ -67,21 +68,24 @@ static void start(struct computer *computer, enum contestant contestant, struct 
     computer->cpu.skips_idle = contestant != Z80_WITHOUT_SKIPPING;
     cpu_map_read(&computer->cpu, 0, MEMORY_SIZE, computer->memory);
     cpu_map_write(&computer->cpu, 0, MEMORY_SIZE, computer->memory);
-    memset(computer->memory, 0, MEMORY_SIZE);
+    if (contestant == LIBZ80EX) {
+        computer->peer = z80ex_create(peer_read, computer->memory, peer_write, computer->memory, NULL, NULL,
+                                      NULL, NULL, NULL, NULL);
+    }
     memcpy(computer->memory, program.data, program.size);
 }
 
-static double measure_megahertz(struct computer *computer, enum contestant contestant, struct bytes program) {
-    start(computer, contestant, program);
+static double measure_megahertz(struct computer *computer, uint64_t turn) {
     double began = cpu_seconds();
-    if (contestant == LIBZ80EX) {
-        run_peer(computer->memory);
-    } else {
-        for (uint64_t until = SLICE_T_STATES; until <= WORK_T_STATES; until += SLICE_T_STATES) {
+    for (uint64_t slice = 1; slice <= TURN_T_STATES / SLICE_T_STATES; slice++) {
+        uint64_t until = turn * TURN_T_STATES + slice * SLICE_T_STATES;
+        if (computer->peer) {
+            run_peer(computer, until);
+        } else {
             cpu_run(&computer->cpu, until);
         }
     }
-    return WORK_T_STATES / (cpu_seconds() - began) / 1e6;
+    return TURN_T_STATES / (cpu_seconds() - began) / 1e6;
 }
 
 static void tick(void *context, uint64_t now) {
@@ -106,10 +110,11 @@ static double measure_microseconds_per_tick(struct computer *computer) {
 }
 
 int main(int argc, char **argv) {
-    static struct buffer mixed, portable;
-    struct failure failure = {.message = "name the two workloads"};
-    if (argc != 3 || !file_read(argv[1], MEMORY_SIZE, &mixed, &failure) ||
-        !file_read(argv[2], MEMORY_SIZE, &portable, &failure)) {
+    static struct buffer mixed, computation, portable;
+    struct failure failure = {.message = "name the three workloads"};
+    if (argc != 4 || !file_read(argv[1], MEMORY_SIZE, &mixed, &failure) ||
+        !file_read(argv[2], MEMORY_SIZE, &computation, &failure) ||
+        !file_read(argv[3], MEMORY_SIZE, &portable, &failure)) {
         fprintf(stderr, "%s\n", failure.message);
         return EXIT_FAILURE;
     }
@@ -123,13 +128,17 @@ int main(int argc, char **argv) {
         {.name = "z80", .contestant = Z80, .program = &mixed},
         {.name = "libz80ex", .contestant = LIBZ80EX, .program = &mixed},
         {.name = "z80WithoutSkipping", .contestant = Z80_WITHOUT_SKIPPING, .program = &mixed},
+        {.name = "z80Computing", .contestant = Z80, .program = &computation},
+        {.name = "libz80exComputing", .contestant = LIBZ80EX, .program = &computation},
         {.name = "z80On8080Code", .contestant = Z80, .program = &portable},
         {.name = "i8085", .contestant = I8085, .program = &portable},
     };
-    for (int round = 0; round < ROUNDS; round++) {
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        start(&runs[i].computer, runs[i].contestant, buffer_bytes(runs[i].program));
+    }
+    for (int turn = 0; turn < TURNS; turn++) {
         for (size_t i = 0; i < COUNT_OF(runs); i++) {
-            double speed =
-                measure_megahertz(&runs[i].computer, runs[i].contestant, buffer_bytes(runs[i].program));
+            double speed = measure_megahertz(&runs[i].computer, turn);
             runs[i].best = MAX(runs[i].best, speed);
         }
     }
@@ -137,7 +146,8 @@ int main(int argc, char **argv) {
         fputs("the Z80 and libz80ex have not done the same work\n", stderr);
         return EXIT_FAILURE;
     }
-    printf("{\"microsecondsPerTick\": %f", measure_microseconds_per_tick(&runs[0].computer));
+    static struct computer ticking;
+    printf("{\"microsecondsPerTick\": %f", measure_microseconds_per_tick(&ticking));
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         printf(", \"%s\": %f", runs[i].name, runs[i].best);
     }

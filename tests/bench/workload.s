@@ -1,7 +1,11 @@
 ; An endless mix of everyday work for measuring the CPUs: a sieve, a CRC, arithmetic, recursion, sorting and
-; text. It keeps to the 8080's instructions unless USES_Z80 is set. No delay loop or long block move is in
-; it, since those have short cuts that would flatter the figure.
+; text. Many of its branches depend on random data.
+; KIND_ONLY_8080 keeps to the 8080's instructions, and KIND_COMPUTATION adds the Z80's. KIND_MIXED also scrolls
+; the screen once in each round: that has a short cut, and is about a tenth of the T-states.
 
+SCREEN          equ     0x9000
+COLUMNS         equ     80
+ROWS            equ     24
 SIEVE           equ     0x4000
 SIEVE_SIZE      equ     1024
 SAMPLES         equ     0x5000          ; Within one page of 256 bytes.
@@ -22,10 +26,13 @@ round:  call    sieve
         ld      a,12
         call    fibonacci
         ld      (TEXT+0x400),hl
-        .if     USES_Z80
+        .ifndef KIND_ONLY_8080
         call    update_records
         call    divide_samples
         call    move_words
+        .endif
+        .ifdef  KIND_MIXED
+        call    scroll
         .endif
         jp      round
 
@@ -194,7 +201,7 @@ fibonacci:
         add     hl,de
         ret
 
-        .if     USES_Z80
+        .ifndef KIND_ONLY_8080
 update_records:
         ld      ix,RECORDS
         ld      iy,TEXT
@@ -246,6 +253,16 @@ divide_samples:
         ld      (hl),a
         inc     hl
         djnz    1b
+        ret
+
+; Moves the screen up, and shows the text in its last row.
+scroll: ld      hl,SCREEN+COLUMNS
+        ld      de,SCREEN
+        ld      bc,(ROWS-1)*COLUMNS
+        ldir
+        ld      hl,TEXT
+        ld      c,COLUMNS
+        ldir
         ret
 
 ; Short block moves and searches, as in string handling.

@@ -141,6 +141,35 @@ TEST(block_moves_and_delays_are_hurried_invisibly) {
     compare_trials(RIG_Z80, prepare_block_move, 600, 20000);
 }
 
+/* A delay that counts a pair down, or nearly such a loop, often at the end of a stretch of memory. */
+static void prepare_long_delay(struct cpu_rig *rig, uint64_t seed) {
+    static const char *const pairs[] = {"BC", "DE", "HL"};
+    unsigned pair = cpu_rig_random(&seed) % 3, first = 2 * pair + cpu_rig_random(&seed) % 2;
+    uint16_t start = RIG_BANK_ADDRESS - cpu_rig_random(&seed) % 16;
+    uint8_t loop[] = {0x0B | pair << 4, 0x78 | first, 0xB0 | (first ^ 1), 0xC2, start & 0xFF,
+                      start >> 8,       0x76};
+    if (cpu_rig_random(&seed) % 2) {
+        memcpy(loop + 3, (uint8_t[]){0x20, 0xFB, 0x00}, 3);
+    }
+    if (cpu_rig_random(&seed) % 2) {
+        unsigned bit = cpu_rig_random(&seed) % (8 * sizeof loop);
+        loop[bit / 8] ^= 1U << bit % 8;
+    }
+    cpu_rig_place(rig, start, (struct bytes){loop, sizeof loop});
+    if (cpu_rig_random(&seed) % 2) {
+        cpu_map_read(&rig->cpu, RIG_BANK_ADDRESS, RIG_BANK_SIZE, rig->second_bank);
+    }
+    cpu_rig_set(rig, "PC", start);
+    cpu_rig_set(rig, pairs[pair], cpu_rig_random(&seed) % (1U << cpu_rig_random(&seed) % 12));
+}
+
+TEST(long_delays_are_hurried_invisibly) {
+    for (uint64_t duration = 2000; duration < 2030; duration += 5) {
+        compare_trials(RIG_Z80, prepare_long_delay, 150, duration);
+        compare_trials(RIG_8085, prepare_long_delay, 100, duration);
+    }
+}
+
 TEST(a_saved_cpu_goes_on_alike) {
     for (uint64_t trial = 0; trial < 200; trial++) {
         enum rig_kind kind = trial % 2 ? RIG_Z80 : RIG_8085;
@@ -178,6 +207,7 @@ int main(void) {
         cmocka_unit_test(random_programs_run_alike),
         cmocka_unit_test(random_loops_are_skipped_invisibly),
         cmocka_unit_test(block_moves_and_delays_are_hurried_invisibly),
+        cmocka_unit_test(long_delays_are_hurried_invisibly),
         cmocka_unit_test(a_saved_cpu_goes_on_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,7 +45,7 @@ async function show(): Promise<void> {
   if (signal.aborted) return;
   root.replaceChildren(page);
   document.title = page.dataset.title ? `${page.dataset.title} · lab80` : "lab80";
-  page.querySelector<HTMLElement>("[autofocus]")?.focus({ preventScroll: true });
+  page.querySelector<HTMLElement>("[data-focus], [autofocus]")?.focus({ preventScroll: true });
 }
 
 document.documentElement.lang = language;

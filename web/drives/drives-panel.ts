@@ -28,7 +28,12 @@ const text = strings({
     eject: "Eject",
     add: "Add files",
     format: "Format",
-    imageKinds: { imd: "ImageDisk (.imd)", edsk: "Extended DSK (.dsk)", raw: "Raw sectors (.img)" },
+    imageKinds: {
+      imd: "ImageDisk (.imd)",
+      edsk: "Extended DSK (.dsk)",
+      raw: "Raw sectors (.img)",
+      zip: "Only its files (.zip)",
+    },
     conversion: "Convert text files",
     modes: { auto: "by their ending", text: "always", binary: "never" },
     help: "Click a file to download it. Drop files, a zip or a disk image on a drive or on the screen.",
@@ -42,20 +47,29 @@ const text = strings({
     protect: "Schreibschutz",
     download: "Diskette herunterladen",
     eject: "Auswerfen",
-    add: "Dateien hinzufügen",
+    add: "Hinzufügen",
     format: "Format",
-    imageKinds: { imd: "ImageDisk (.imd)", edsk: "Extended DSK (.dsk)", raw: "Rohe Sektoren (.img)" },
+    imageKinds: {
+      imd: "ImageDisk (.imd)",
+      edsk: "Extended DSK (.dsk)",
+      raw: "Rohe Sektoren (.img)",
+      zip: "Nur ihre Dateien (.zip)",
+    },
     conversion: "Textdateien umwandeln",
-    modes: { auto: "nach ihrer Endung", text: "immer", binary: "nie" },
+    modes: { auto: "nach Endung", text: "immer", binary: "nie" },
     help: "Ein Klick lädt eine Datei herunter. Dateien, ein Zip oder ein Abbild lassen sich auf ein Laufwerk oder den Bildschirm ziehen.",
   },
 });
 
-const IMAGE_ENDINGS: Record<string, string> = { imd: "imd", edsk: "dsk", raw: "img" };
+const IMAGE_ENDINGS: Record<string, string> = { imd: "imd", edsk: "dsk", raw: "img", zip: "zip" };
 const REFRESH_PAUSE_MS = 300;
 
 async function downloadDisk(seat: Seat, drive: Drive): Promise<void> {
   let kind = "imd";
+  const path = (): string =>
+    kind === "zip"
+      ? route`drives/${drive.name}/files.zip?mode=${conversion.get()}`
+      : route`drives/${drive.name}?format=${kind}`;
   const stem = drive.label?.replace(/\..*$/, "") || `${seat.title} ${drive.name}`;
   await dialog(
     text.download,
@@ -65,11 +79,7 @@ async function downloadDisk(seat: Seat, drive: Drive): Promise<void> {
     ),
     {
       label: text.download,
-      run: async () =>
-        saveFile(
-          `${stem}.${IMAGE_ENDINGS[kind]}`,
-          await seat.api.blob(route`drives/${drive.name}?format=${kind}`),
-        ),
+      run: async () => saveFile(`${stem}.${IMAGE_ENDINGS[kind]}`, await seat.api.blob(path())),
     },
   );
 }

@@ -4,13 +4,8 @@ import { h } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { stored } from "../ui/storage";
 import { Topic } from "../ui/topic";
-import {
-  belongsToBrowser,
-  controlCodeOf,
-  controlCodeOfEvent,
-  leavesMachine,
-  usesAltGraph,
-} from "./control-codes";
+import { belongsToBrowser, controlCodeOfEvent, leavesMachine, usesAltGraph } from "./control-codes";
+import { ControlKeys } from "./control-keys";
 import { HeldKeys } from "./held-keys";
 import { hasJoystick, joystickKeyOfCode } from "./joystick";
 
@@ -31,8 +26,7 @@ export class HostKeyboard {
   readonly keys: HeldKeys;
   /** The user wants the focus out of the machine. */
   readonly left = new Topic();
-  readonly controlLatchChanged = new Topic<boolean>();
-  private controlLatched = false;
+  readonly controlKeys = new ControlKeys((code) => this.seat.typeCode(code));
   private readonly storedMode;
 
   constructor(
@@ -44,7 +38,7 @@ export class HostKeyboard {
     this.field = h("textarea", {
       class: "host-keyboard",
       "aria-label": label,
-      autofocus: true,
+      "data-focus": true,
       autocomplete: "off",
       autocorrect: "off",
       autocapitalize: "off",
@@ -57,6 +51,8 @@ export class HostKeyboard {
       oncompositionend: () => this.takeField(),
       onpaste: (event) => {
         event.preventDefault();
+        // By position, the Ctrl of Ctrl+V is still down.
+        this.keys.releaseAll();
         void attempt(() => seat.paste(event.clipboardData?.getData("text/plain") ?? ""));
       },
     });
@@ -81,14 +77,8 @@ export class HostKeyboard {
     this.storedMode.set(mode);
   }
 
-  /** Makes a control code of the next character, for keyboards that have no Ctrl. */
-  latchControl(latched = !this.controlLatched): void {
-    this.controlLatched = latched;
-    this.controlLatchChanged.emit(latched);
-  }
-
   /** Presses the key that has this KeyboardEvent.key. False if the machine has nothing like it. */
-  pressNamed(name: string, shifted = false): boolean {
+  private pressNamed(name: string, shifted = false): boolean {
     const key = this.keys.find((candidate) => candidate.host_key === name && candidate.role !== "modifier");
     const code = CODES[name];
     if (key >= 0) this.keys.tap(shifted ? this.keys.find((k) => k.host_code === "ShiftLeft") : -1, key);
@@ -109,7 +99,7 @@ export class HostKeyboard {
       mode === "position"
         ? this.keys.find((key) => key.host_code === event.code)
         : this.keys.find((key) => mode === "joystick" && key.name === joystickKeyOfCode(event.code));
-    if (held >= 0) {
+    if (held >= 0 && !event.altKey) {
       if (!event.repeat) this.keys.press(event.code, held);
       return true;
     }
@@ -140,8 +130,7 @@ export class HostKeyboard {
 
   private type(characters: string): void {
     if (characters === "") return;
-    const code = this.controlLatched ? controlCodeOf(characters) : undefined;
-    this.latchControl(false);
+    const code = this.controlKeys.take(characters);
     if (code === undefined) this.seat.type(characters);
     else this.seat.typeCode(code);
   }

@@ -2,8 +2,8 @@
 import "./screen-keyboard.css";
 import type { Key } from "../api/types";
 import type { Seat } from "../seat/seat";
-import { button, select } from "../ui/controls";
-import { fill, h, moveByArrows } from "../ui/dom";
+import { select } from "../ui/controls";
+import { fill, h, keepFocus, moveByArrows } from "../ui/dom";
 import { strings } from "../ui/language";
 import type { HeldKeys } from "./held-keys";
 import type { HostKeyboard, KeyboardMode } from "./host-keyboard";
@@ -15,7 +15,7 @@ const text = strings({
     character: "Type by character",
     position: "Type by position, for games",
     joystick: "Cursor keys are the joystick",
-    control: "Ctrl",
+
     help: "Alt+letter also gives a control code.",
   },
   de: {
@@ -24,7 +24,7 @@ const text = strings({
     character: "Nach Zeichen tippen",
     position: "Nach Lage tippen, für Spiele",
     joystick: "Pfeiltasten sind der Joystick",
-    control: "Strg",
+
     help: "Auch Alt+Buchstabe gibt ein Steuerzeichen.",
   },
 });
@@ -94,15 +94,7 @@ function board(layout: Key[], held: HeldKeys): HTMLElement {
 }
 
 export function screenKeyboard(seat: Seat, host: HostKeyboard): HTMLElement {
-  const control = button(text.control, () => host.latchControl(), {
-    attributes: { "aria-pressed": "false" },
-  });
-  host.controlLatchChanged.listen((latched) => control.setAttribute("aria-pressed", String(latched)));
-  const element = h("div", {
-    class: "screen-keyboard",
-    // Pressing a key leaves the focus where it is, usually on the screen.
-    onmousedown: (event) => (event.target as Element).closest("button") && event.preventDefault(),
-  });
+  const element = h("div", { class: "screen-keyboard", onmousedown: keepFocus });
   seat.watch(
     (description) => description.keys,
     (keys) =>
@@ -112,9 +104,7 @@ export function screenKeyboard(seat: Seat, host: HostKeyboard): HTMLElement {
         h(
           "div",
           { class: "row" },
-          control,
-          button("Esc", () => host.pressNamed("Escape")),
-          button("Tab", () => host.pressNamed("Tab")),
+          host.controlKeys.element,
           h("span", { class: "hint grow" }, text.help),
           select(
             host.modes.map((mode) => [mode, text[mode]]),

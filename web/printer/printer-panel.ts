@@ -79,13 +79,13 @@ export function render(seat: Seat, view: PanelView): HTMLElement {
     if (!isOpen || !seat.stream.online) return;
     if (replaced) paper.clear();
     replaced = false;
-    const { sheets, bytes } = await seat.api.get<{ sheets: number; bytes: number }>("printer");
-    for (const control of buttons) control.disabled = bytes === 0;
-    empty.hidden = bytes > 0;
-    plain.hidden = bytes === 0 || !asText;
-    paper.element.hidden = bytes === 0 || asText;
+    const { sheets, size } = await seat.api.get<{ sheets: number; size: number }>("printer");
+    for (const control of buttons) control.disabled = size === 0;
+    empty.hidden = size > 0;
+    plain.hidden = size === 0 || !asText;
+    paper.element.hidden = size === 0 || asText;
     if (asText) plain.textContent = await (await seat.api.blob("printer.txt")).text();
-    else await paper.feed(bytes > 0 ? sheets : 0);
+    else await paper.feed(size > 0 ? sheets : 0);
   };
   const refresh = refresher(update, REFRESH_PAUSE_MS, seat.signal);
 
@@ -110,9 +110,8 @@ export function render(seat: Seat, view: PanelView): HTMLElement {
     textSwitch.setAttribute("aria-pressed", String(asText));
     refresh();
   };
-  const textSwitch = button(text.asText, switchView, {
-    kind: "quiet",
-    attributes: { "aria-pressed": "false" },
+  const textSwitch = button("Text", switchView, {
+    attributes: { "aria-label": text.asText, title: text.asText, "aria-pressed": "false" },
   });
   return section(text.title, row(buttons, textSwitch), fullWarning(seat), tray);
 }

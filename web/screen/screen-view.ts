@@ -86,14 +86,16 @@ export class ScreenView {
     );
     if (decoder.width === 0 || most < ratio) return undefined;
     const snapped = most - (most % decoder.width);
-    const width = snapped >= most * SNAP_SHARE ? snapped : most;
-    const height = Math.round(width / ratio);
+    const step = wholeStep();
+    const width = snapped >= most * SNAP_SHARE ? snapped : Math.max(most - (most % step), step);
+    const height = Math.max(Math.round(width / ratio / step), 1) * step;
     canvas.style.width = `${width / devicePixelRatio}px`;
     canvas.style.height = `${height / devicePixelRatio}px`;
     if (
       scaler?.sourceWidth === decoder.width &&
       scaler.sourceHeight === decoder.height &&
-      canvas.width === width
+      canvas.width === width &&
+      canvas.height === height
     ) {
       return scaler;
     }
@@ -138,6 +140,11 @@ export class ScreenView {
       this.blinkTimer = setTimeout(() => this.requestPaint(), phaseMs - (performance.now() % phaseMs));
     }
   }
+}
+
+/** The fewest device pixels that are whole CSS pixels too. Some browsers round a canvas to those. */
+function wholeStep(): number {
+  return [1, 2, 4].map((pixels) => pixels * devicePixelRatio).find(Number.isInteger) ?? 1;
 }
 
 /** The palette in ImageData's byte order, and which of its entries blink. */

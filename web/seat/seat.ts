@@ -22,6 +22,24 @@ const text = strings({
   },
 });
 
+/** Signals are 1 for RTS or CTS, 2 for DTR or DSR, and 4 for break. */
+export interface LineState {
+  guestSignals: number;
+  farSignals: number;
+  /** Such as "4800 8N1"; empty until the guest has set the line up. */
+  format: string;
+}
+
+function lineStateOf(view: DataView): LineState {
+  const baud = view.getUint32(3, true);
+  const frame = `${view.getUint8(7)}${"NOE".charAt(view.getUint8(8))}${view.getUint8(9) / 2}`;
+  return {
+    guestSignals: view.getUint8(1),
+    farSignals: view.getUint8(2),
+    format: baud ? `${baud} ${frame}` : "",
+  };
+}
+
 export class Seat {
   /** The routes below seats/ID. */
   readonly api: Api;
@@ -32,6 +50,9 @@ export class Seat {
   /** Bit n of `lamps` is lamp n; bit n of `drives` is set while drive n works. */
   lit = { lamps: 0, drives: 0 };
   readonly litChanged = new Topic();
+  /** Of the lines that a terminal is attached to. */
+  readonly lineStates: LineState[] = [];
+  readonly lineStateChanged = new Topic();
 
   /** Opens it with the best key that this browser has. It closes when the signal is aborted. */
   static async open(id: string, signal: AbortSignal): Promise<Seat> {
@@ -65,6 +86,10 @@ export class Seat {
     this.stream.onBinary(FromServer.Lamps, (_, view) => {
       this.lit = { lamps: view.getUint32(0, true), drives: view.getUint8(4) };
       this.litChanged.emit();
+    });
+    this.stream.onBinary(FromServer.LineState, (_, view) => {
+      this.lineStates[view.getUint8(0)] = lineStateOf(view);
+      this.lineStateChanged.emit();
     });
   }
 

@@ -1,5 +1,5 @@
 // The tabs beside the stage, and the one panel that is open.
-import { fill, h, moveByArrows } from "../ui/dom";
+import { fill, h, keepFocus, moveByArrows } from "../ui/dom";
 import { icon } from "../ui/icons";
 import { language, strings } from "../ui/language";
 import { messageOf } from "../ui/notices";
@@ -69,7 +69,7 @@ export function createSide(seat: Seat): HTMLElement {
     .map((panel) => new Slot(seat, panel, () => open(remembered.get() === panel.name ? "" : panel.name)));
   const tabs = h(
     "div",
-    { class: "tabs", role: "toolbar", "aria-label": text.panels },
+    { class: "tabs", role: "toolbar", "aria-label": text.panels, onmousedown: keepFocus },
     slots.map((slot) => slot.tab),
   );
   moveByArrows(tabs, ".tab");

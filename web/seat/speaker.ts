@@ -44,9 +44,12 @@ export class Speaker {
 
   constructor(seat: Seat) {
     const { signal, stream } = seat;
-    // After the event's other listeners, so that a click on the sound button still finds it waiting.
+    // Pressing the sound button must still find it waiting, so buttons count only after their click.
     addEventListener("click", () => this.unlock(), { signal });
-    addEventListener("keyup", () => this.unlock(), { signal });
+    addEventListener("keydown", (event) => event.target instanceof HTMLButtonElement || this.unlock(), {
+      signal,
+      capture: true,
+    });
     document.addEventListener("visibilitychange", () => this.silence(), { signal });
     stream.onlineChanged.listen(() => this.silence());
     stream.onBinary(FromServer.Tones, (_, tones) => this.play(tones));

@@ -7,7 +7,7 @@ import { screenKeyboard } from "../input/screen-keyboard";
 import { ScreenView } from "../screen/screen-view";
 import { FromServer, ToServer } from "../stream/messages";
 import { button, lamp } from "../ui/controls";
-import { h } from "../ui/dom";
+import { h, keepFocus } from "../ui/dom";
 import { language, strings } from "../ui/language";
 import type { Seat } from "./seat";
 import { toolbar } from "./toolbar";
@@ -38,6 +38,7 @@ const TERMINAL_ASPECT: [number, number] = [3, 2];
 interface Display {
   content: HTMLElement[];
   keyboard?: HTMLElement;
+  onKeyboardShown?(shown: boolean): void;
 }
 
 /** Shows the seat's frames in the view, but none while the tab is hidden. */
@@ -67,13 +68,20 @@ function screenDisplay(seat: Seat, aspect: [number, number], leave: () => void):
   host.left.listen(leave);
   if (seat.machine.pointer) followPointer(seat, host.field, view);
   if (hasJoystick(seat.description.keys)) followGamepads(host.keys, seat.signal);
-  return { content: [view.element, host.field], keyboard: screenKeyboard(seat, host) };
+  // A tablet shows either the machine's keys or its own.
+  const onKeyboardShown = (shown: boolean): void =>
+    host.field.setAttribute("inputmode", shown ? "none" : "text");
+  return { content: [view.element, host.field], keyboard: screenKeyboard(seat, host), onKeyboardShown };
 }
 
 async function terminalDisplay(seat: Seat, leave: () => void): Promise<Display> {
   seat.stream.whenOnline(() => seat.stream.send("frames", { on: false }));
   const { terminalView } = await import("../terminal/terminal");
-  return { content: [terminalView(seat, 0, { leave, isConsole: true })] };
+  const { element, keys } = terminalView(seat, 0, { leave, isConsole: true });
+  return {
+    content: [element],
+    keyboard: seat.canControl ? h("div", { class: "screen-keyboard" }, keys) : undefined,
+  };
 }
 
 function lamps(seat: Seat): HTMLElement {
@@ -93,7 +101,7 @@ function lamps(seat: Seat): HTMLElement {
 function pasteProgress(seat: Seat): HTMLElement {
   const label = h("span");
   const cancel = button(text.cancel, () => seat.stream.send("cancel-text"), {
-    attributes: { onmousedown: (event) => event.preventDefault() },
+    attributes: { onmousedown: keepFocus },
   });
   const element = h("div", { class: "paste-progress row", hidden: true }, label, cancel);
   const show = (count: number): void => {
@@ -111,7 +119,11 @@ export async function createStage(seat: Seat): Promise<HTMLElement> {
   const leave = (): void => tools.querySelector("button")?.focus();
   const lights = lamps(seat);
   const display = seat.usesTerminal ? await terminalDisplay(seat, leave) : screenDisplay(seat, aspect, leave);
-  const tools = toolbar(seat, stage, display.keyboard);
+  const showKeyboard = (shown: boolean): void => {
+    display.keyboard?.toggleAttribute("hidden", !shown);
+    display.onKeyboardShown?.(shown);
+  };
+  const tools = toolbar(seat, stage, display.keyboard && showKeyboard);
   const monitor = h(
     "div",
     { class: "monitor on-dark" },

@@ -2,7 +2,7 @@
 import { copyText } from "../ui/clipboard";
 import { button, hint } from "../ui/controls";
 import { dialog } from "../ui/dialog";
-import { fill, h } from "../ui/dom";
+import { fill, h, keepFocus } from "../ui/dom";
 import { icon, icons } from "../ui/icons";
 import { strings } from "../ui/language";
 import { stored } from "../ui/storage";
@@ -68,29 +68,34 @@ function soundSwitch(seat: Seat): HTMLElement[] {
   return [note, element];
 }
 
-function keyboardSwitch(keyboard: HTMLElement): HTMLElement {
+function keyboardSwitch(showKeyboard: (shown: boolean) => void): HTMLElement {
   const shown = stored("keyboard", matchMedia("(pointer: coarse)").matches);
   const show = (on: boolean): void => {
     shown.set(on);
-    keyboard.hidden = !on;
+    showKeyboard(on);
     element.setAttribute("aria-pressed", String(on));
   };
-  const element = tool(text.keyboard, icons.keyboard, () => show(keyboard.hidden));
+  const element: HTMLElement = tool(text.keyboard, icons.keyboard, () =>
+    show(element.getAttribute("aria-pressed") !== "true"),
+  );
   show(shown.get());
   return element;
 }
 
-export function toolbar(seat: Seat, stage: HTMLElement, keyboard: HTMLElement | undefined): HTMLElement {
+export function toolbar(
+  seat: Seat,
+  stage: HTMLElement,
+  showKeyboard?: (shown: boolean) => void,
+): HTMLElement {
   const toggleFullScreen = (): Promise<void> =>
     document.fullscreenElement ? document.exitFullscreen() : stage.requestFullscreen();
   return h(
     "div",
-    // A click leaves the focus in the machine, so that typing goes on.
-    { class: "tools", onmousedown: (event) => event.preventDefault() },
+    { class: "tools", onmousedown: keepFocus },
     seat.machine.sound && soundSwitch(seat),
     tool(text.copy, icons.copy, async () => copyText(await (await seat.api.blob("screen.txt")).text())),
     seat.canControl && tool(text.paste, icons.paste, () => askForText(seat)),
-    keyboard && keyboardSwitch(keyboard),
+    showKeyboard && keyboardSwitch(showKeyboard),
     document.fullscreenEnabled && tool(text.fullScreen, icons.fullScreen, toggleFullScreen),
     seat.canControl &&
       button(text.reset, () => seat.api.send("POST", "reset"), { attributes: { class: "button reset" } }),

@@ -91,7 +91,7 @@ function seatCard(entry: MySeat, machines: Machine[]): HTMLElement {
   const { seat, grant } = entry;
   const machine = machines.find(({ name }) => name === seat.machine);
   const title = machine?.title ?? seat.machine;
-  const created = new Date(seat.created * 1000).toLocaleString(language, {
+  const created = new Date(seat.created * 1000).toLocaleString(undefined, {
     dateStyle: "medium",
     timeStyle: "short",
   });

@@ -40,6 +40,8 @@ export class Connection {
   ) {
     this.connect();
     addEventListener("online", () => this.socket ?? this.connect(), { signal });
+    // The socket would notice only much later, and deliver the keys typed meanwhile if the network came back.
+    addEventListener("offline", () => this.online && this.reconnect(), { signal });
     whenAborted(signal, () => this.drop());
   }
 

@@ -2,7 +2,7 @@
 import { route } from "../api/request";
 import type { Line, Part, Port } from "../api/types";
 import type { Seat } from "../seat/seat";
-import { FromServer } from "../stream/messages";
+
 import { copyable } from "../ui/clipboard";
 import { button, hint, row, section } from "../ui/controls";
 import { type Child, fill, h } from "../ui/dom";
@@ -62,7 +62,6 @@ function portControls(seat: Seat, line: string, ports: Port[]): Child {
       ),
       ports.map(({ port, protocol }) =>
         button(text.close(port), () => seat.api.send("DELETE", `ports/${port}`), {
-          kind: "quiet",
           attributes: { name: protocol },
         }),
       ),
@@ -78,20 +77,16 @@ function plugControls(seat: Seat, line: Line | undefined): Child {
   );
 }
 
-/** Such as "4800 8N1". */
 function lineFormat(seat: Seat, index: number): HTMLElement {
   const element = h("code", { class: "grow" });
-  seat.stream.onBinary(FromServer.LineState, ([line, , , , , , , bits, parity = 0, stops = 0], view) => {
-    const baud = view.getUint32(3, true);
-    if (line === index) element.textContent = baud ? `${baud} ${bits}${"NOE"[parity]}${stops / 2}` : "";
-  });
+  const update = (): void => fill(element, seat.lineStates[index]?.format);
+  seat.lineStateChanged.listen(update);
+  update();
   return element;
 }
 
 function lineSection(seat: Seat, { name, label }: Part, index: number): HTMLElement {
-  const sendBreak = button(text.sendBreak, () => seat.stream.send("break", { line: name }), {
-    kind: "quiet",
-  });
+  const sendBreak = button(text.sendBreak, () => seat.stream.send("break", { line: name }));
   const leave = (): void =>
     (seat.canControl ? sendBreak : document.querySelector<HTMLElement>(".tab"))?.focus();
   const outside = h("div", { class: "stack" });
@@ -100,10 +95,11 @@ function lineSection(seat: Seat, { name, label }: Part, index: number): HTMLElem
     ({ line, ports }) =>
       fill(outside, plugControls(seat, line), seat.canControl && portControls(seat, name, ports)),
   );
+  const terminal = index === 0 && seat.usesTerminal ? undefined : terminalView(seat, index, { leave });
   return section(
     label[language],
-    index === 0 && seat.usesTerminal ? hint(text.onStage) : terminalView(seat, index, { leave }),
-    row(lineFormat(seat, index), seat.canControl && sendBreak),
+    terminal?.element ?? hint(text.onStage),
+    row(lineFormat(seat, index), seat.canControl && [terminal?.keys, sendBreak]),
     outside,
   );
 }

@@ -3,6 +3,7 @@ import "@xterm/xterm/css/xterm.css";
 import "./terminal.css";
 import { Terminal } from "@xterm/xterm";
 import { belongsToBrowser, controlCodeOfEvent, leavesMachine } from "../input/control-codes";
+import { ControlKeys } from "../input/control-keys";
 import type { Seat } from "../seat/seat";
 import { h } from "../ui/dom";
 import { language, strings } from "../ui/language";
@@ -14,11 +15,13 @@ const text = strings({
   en: {
     label: (line: string) => `Terminal on ${line}. Shift+Escape leaves it.`,
     notAscii: (character: string) => `Nothing was sent: the terminal has no “${character}”.`,
+    quiet: "What the machine sends on this line appears here. Click to type.",
     lost: (bytes: number) => `The terminal was too slow and missed ${bytes} bytes.`,
   },
   de: {
     label: (line: string) => `Terminal an ${line}. Umschalt+Escape führt hinaus.`,
     notAscii: (character: string) => `Es wurde nichts gesendet: Das Terminal hat kein „${character}“.`,
+    quiet: "Hier erscheint, was der Rechner auf dieser Leitung sendet. Zum Tippen anklicken.",
     lost: (bytes: number) => `Das Terminal war zu langsam und hat ${bytes} Bytes verpasst.`,
   },
 });
@@ -32,6 +35,12 @@ export interface TerminalOptions {
   leave(): void;
   /** The machine's prompt is on this line: text goes through its character set, and the terminal gets the focus. */
   isConsole?: boolean;
+}
+
+export interface TerminalView {
+  element: HTMLElement;
+  /** Ctrl, Esc and Tab, for the caller to place. */
+  keys: HTMLElement;
 }
 
 /** Guests of the time use bit 7 for parity or highlighting, and none speaks UTF-8. */
@@ -52,7 +61,7 @@ function fit(terminal: Terminal, room: DOMRectReadOnly): void {
   );
 }
 
-export function terminalView(seat: Seat, line: number, options: TerminalOptions): HTMLElement {
+export function terminalView(seat: Seat, line: number, options: TerminalOptions): TerminalView {
   const token = (name: string): string =>
     getComputedStyle(document.documentElement).getPropertyValue(name).trim();
   const terminal = new Terminal({
@@ -75,9 +84,12 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     },
     receive: (bytes, consumed) => terminal.write(sevenBits(bytes), consumed),
   });
+  const keys = new ControlKeys((code) => link.send([code]));
   const send = (characters: string): void => {
+    const code = keys.take(characters);
     const foreign = [...characters].find((character) => character > "\x7f");
-    if (!foreign) link.send(new TextEncoder().encode(characters));
+    if (code !== undefined) link.send([code]);
+    else if (!foreign) link.send(new TextEncoder().encode(characters));
     else if (options.isConsole) seat.type(characters);
     else notify(text.notAscii(foreign), "alert");
   };
@@ -100,7 +112,9 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     return false;
   });
 
-  const element = h("div", { class: "terminal-view" });
+  const note = h("p", { class: "terminal-note" }, !options.isConsole && text.quiet);
+  const element = h("div", { class: "terminal-view" }, note);
+  terminal.onCursorMove(() => note.remove());
   const pasteIntoConsole = (event: ClipboardEvent): void => {
     event.preventDefault();
     event.stopPropagation();
@@ -124,5 +138,5 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     observer.disconnect();
     terminal.dispose();
   });
-  return element;
+  return { element, keys: keys.element };
 }

@@ -46,6 +46,11 @@ export function fill(element: Element, ...children: Child[]): void {
   if (focused) element.querySelector<HTMLElement>(`[name="${CSS.escape(focused)}"]`)?.focus();
 }
 
+/** As `onmousedown`: a click on a button leaves the focus in the machine, so that typing goes on. */
+export function keepFocus(event: MouseEvent): void {
+  if ((event.target as Element).closest("button")) event.preventDefault();
+}
+
 /** Makes a set of controls one stop for Tab, with the cursor keys moving among them. */
 export function moveByArrows(group: HTMLElement, selector: string): void {
   const items = (): HTMLElement[] => [...group.querySelectorAll<HTMLElement>(selector)];

@@ -26,7 +26,7 @@ export function page(
   options: { title?: string; class?: string; bar?: Child },
   ...content: Child[]
 ): HTMLElement {
-  const brand = h("a", { class: "brand", href: "#/", title: text.home }, "lab", h("b", {}, "80"));
+  const brand = h("a", { class: "brand", href: "#/", title: text.home }, "lab80");
   return h(
     "div",
     { class: `page ${options.class ?? ""}`, "data-title": options.title },

@@ -1,0 +1,166 @@
+// Drives the page in a real Chromium, against a real server.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+import { chromium } from "playwright-core";
+import { startServer } from "./server.js";
+
+/** A name for the loopback address that, like any name on a LAN, makes no secure context. */
+export const LAN_NAME = "lab.test";
+const PATIENCE_MS = 90_000;
+
+function findChromium() {
+  const found = process.env.PATH.split(delimiter)
+    .flatMap((folder) => [join(folder, "chromium"), join(folder, "chromium-browser")])
+    .find(existsSync);
+  assert.ok(process.env.CHROMIUM ?? found, "chromium is not on PATH, and CHROMIUM is not set");
+  return process.env.CHROMIUM ?? found;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
+    ],
+  });
+}
+
+/** Repeats `check` until it throws nothing, and gives its result. */
+export async function eventually(check) {
+  for (const end = Date.now() + PATIENCE_MS; ; await pause(60)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
+}
+
+/** A server and a browser. */
+class Lab {
+  contexts = [];
+  pageErrors = [];
+
+  constructor(server, browser) {
+    Object.assign(this, { server, browser });
+  }
+
+  /** A new seat, once it shows its prompt. */
+  async seat(settings = {}) {
+    const seat = await this.server.createSeat("alphatronic-pc", settings);
+    await seat.expect("A>");
+    return seat;
+  }
+
+  /** A page in a browser profile of its own. Its `wire` lists the WebSocket messages of both directions. */
+  async page(options = {}) {
+    const context = await this.browser.newContext({
+      locale: "en-GB",
+      viewport: { width: 1100, height: 700 },
+      ...options,
+    });
+    context.setDefaultTimeout(PATIENCE_MS);
+    this.contexts.push(context);
+    const page = await context.newPage();
+    page.on("pageerror", (error) => this.pageErrors.push(error.stack));
+    page.on(
+      "console",
+      (line) => /Content Security Policy/.test(line.text()) && this.pageErrors.push(line.text()),
+    );
+    page.wire = { urls: [], sent: [], received: [] };
+    page.on("websocket", (socket) => {
+      const parse = ({ payload }) => (typeof payload === "string" ? JSON.parse(payload || "null") : payload);
+      page.wire.urls.push(socket.url());
+      socket.on("framesent", (frame) => page.wire.sent.push(parse(frame)));
+      socket.on("framereceived", (frame) => page.wire.received.push(parse(frame)));
+    });
+    return page;
+  }
+
+  /** The seat's page, opened by its link and online. `prepare` runs in the page before its own scripts. */
+  async open(seat, { url = this.server.url, prepare, ...options } = {}) {
+    const page = await this.page(options);
+    if (prepare) await page.addInitScript(prepare);
+    await page.goto(`${url}#key=${seat.token}`);
+    await online(page);
+    return page;
+  }
+
+  async closePages() {
+    await Promise.all(this.contexts.splice(0).map((context) => context.close()));
+  }
+}
+
+export function online(page) {
+  return page.locator(".connection.lit").waitFor();
+}
+
+export function notice(page, text) {
+  return page.locator(".notice", { hasText: text }).waitFor();
+}
+
+/** Headless Chromium has no hidden tabs, so the page is told what a browser would tell it. */
+export function setHidden(page, hidden) {
+  return page.evaluate((value) => {
+    Object.defineProperty(document, "hidden", { value, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, hidden);
+}
+
+/** Runs `action`, which makes the page save a file, and gives { name, content }. */
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  const chunks = [];
+  for await (const chunk of await download.createReadStream()) chunks.push(chunk);
+  return { name: download.suggestedFilename(), content: Buffer.concat(chunks) };
+}
+
+/** Runs `action`, which opens the file chooser, and chooses a file of that name and content. */
+export async function upload(page, action, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), action()]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}
+
+/** Drops files, given as { name: content }, on an element. */
+export function dropFiles(locator, files) {
+  const listed = Object.entries(files).map(([name, content]) => [
+    name,
+    Buffer.from(content).toString("base64"),
+  ]);
+  return locator.evaluate((element, entries) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, base64] of entries) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+    }
+    for (const type of ["dragover", "drop"]) {
+      element.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+    }
+  }, listed);
+}
+
+/**
+ * One server and one browser for a series of steps: `body(lab, step)` awaits `step(name, async () => ...)` for
+ * each. A step also fails if a page threw an error or broke its content security policy.
+ */
+export function browserSuite(name, body, serverOptions) {
+  test(name, async (t) => {
+    const server = await startServer(serverOptions);
+    const lab = new Lab(server, await launchChromium());
+    const step = (title, run) =>
+      t.test(title, async () => {
+        await run();
+        assert.deepEqual(lab.pageErrors.splice(0), []);
+      });
+    try {
+      await body(lab, step);
+    } finally {
+      await lab.browser.close();
+      await lab.server.stop();
+    }
+  });
+}

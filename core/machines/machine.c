@@ -14,7 +14,12 @@ enum {
     PASTE_PATIENCE_MS = 500,
     /* A line in use for more than a quarter of the time is a transfer, which may pause between packets. */
     TRANSFER_CREDIT_FRAMES = 4,
-    TRANSFER_PATIENCE_MS = 250,
+    /* The credit outlasts the patience, so that a short acknowledgement after a pause hurries the guest
+       again. */
+    TRANSFER_CREDIT_LIMIT_MS = 1000,
+    TRANSFER_PATIENCE_MS = 500,
+    /* The guest works on one sector before it asks for the next. */
+    DRIVE_PATIENCE_MS = 100,
 };
 
 static const struct board_operations *operations(const struct machine *machine) {
@@ -146,8 +151,10 @@ void machine_run(struct machine *machine, uint64_t until) {
         uint64_t bytes = line->bytes_taken + line->bytes_sent - bytes_before[i];
         if (bytes > 0) {
             uint64_t credit = TRANSFER_CREDIT_FRAMES * cycles_in_use(machine, line, bytes);
-            machine->transfer_until = MIN(MAX(machine->transfer_until, start) + credit,
-                                          now + machine_cycles_of_ms(machine, TRANSFER_PATIENCE_MS));
+            machine->credit_until = MIN(MAX(machine->credit_until, start) + credit,
+                                        now + machine_cycles_of_ms(machine, TRANSFER_CREDIT_LIMIT_MS));
+            machine->transfer_until =
+                MIN(machine->credit_until, now + machine_cycles_of_ms(machine, TRANSFER_PATIENCE_MS));
         }
     }
 }
@@ -163,7 +170,10 @@ bool machine_has_work(const struct machine *machine) {
                 now < machine->transfer_until ||
                 (now < machine->paste_until && keyboard_waiting(&machine->keyboard) >= PASTE_STROKES);
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
-        work = work || now < machine->drives[i].busy_until;
+        work = work || now < machine->drives[i].busy_until + machine_cycles_of_ms(machine, DRIVE_PATIENCE_MS);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        work = work || (now < machine->credit_until && serial_line_has_incoming(&machine->lines[i]));
     }
     return work && machine_waits_until(machine) != NEVER;
 }

@@ -7,7 +7,7 @@ MODE_8N1 = 0x4e
 MODE_7E2 = 0xfa
 COMMAND_RESET = 0x40
 COMMAND_RUN = 0x37
-POLLS_PER_MS = 105
+FRAME_MS = 20
 
 board_line_status:
         in a,(PORT_USART_CONTROL)
@@ -16,21 +16,29 @@ board_line_status:
         ld a,0xff
         ret
 
+; Time is counted in frames of the picture. Between them the loop changes nothing, so an emulator can skip it.
 board_line_read:
-        ld b,1
+        ld b,STATUS_VSYNC               ; What the signal was last seen to be.
 1:      in a,(PORT_USART_CONTROL)
         and USART_RX_READY
         jr nz,2f
-        djnz 1b
-        ld b,POLLS_PER_MS
         ld a,d
         or e
-        dec de
-        jr nz,1b
+        scf
+        ret z
+        in a,(PORT_STATUS)
+        and STATUS_VSYNC
+        cp b
+        ld b,a
+        jr z,1b
+        jr c,1b
+        ld hl,-FRAME_MS
+        add hl,de
+        ex de,hl
+        jr c,1b
         scf
         ret
 2:      in a,(PORT_USART_DATA)
-        or a
         ret
 
 board_line_write:

@@ -19,6 +19,7 @@ OUR_EIGHTH_BIT_PREFIX = 0x26    ; &
 OUR_REPEAT_PREFIX = 0x7e        ; ~
 
 ATTEMPTS = 24
+FIRST_ATTEMPTS = 60             ; Two minutes for the user to start the other end.
 
 ; The types of packets.
 PACKET_ATTRIBUTES = 'A'

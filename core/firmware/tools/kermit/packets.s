@@ -7,8 +7,10 @@
 
 SHORT_HEADER = 3
 LONG_HEADER = 6
-CRC_POLYNOMIAL = 0x8408                 ; The CCITT's, lowest bit first.
-PACKET_WAIT = 50                        ; Tenths of a second.
+
+; Times, in tenths of a second.
+FIRST_PACKET_WAIT = 20                  ; Short, since a program that starts late misses the Send-Init.
+PACKET_WAIT = 50
 BYTE_WAIT = 10
 
 ; Sends a packet of type A without data.
@@ -231,28 +233,35 @@ put_last_digit:
         ld (hl),0
         ret
 
-; Adds A to the CRC in BC. Keeps DE and HL.
+; Adds A to the CRC in BC: the CCITT's, lowest bit first. Keeps DE and HL.
+; With x = A ^ C and then x ^= x << 4, eight steps come to C = B ^ x >> 4 ^ x << 3 and B = x ^ x >> 5.
 add_to_crc:
-        push de
         xor c
         ld c,a
-        ld d,8
-1:      xor a
-        or b
-        rra
+        .rept 4
+        add a,a
+        .endr
+        xor c
+        ld c,a
+        .rept 4
+        rrca
+        .endr
+        and 0x0f
+        xor b
         ld b,a
         ld a,c
-        rra
-        ld c,a
-        jp nc,2f
-        xor CRC_POLYNOMIAL & 0xff
-        ld c,a
-        ld a,b
-        xor CRC_POLYNOMIAL >> 8
+        .rept 3
+        rlca
+        .endr
+        push af
+        and 0xf8
+        xor b
         ld b,a
-2:      dec d
-        jp nz,1b
-        pop de
+        pop af
+        and 0x07
+        xor c
+        ld c,b
+        ld b,a
         ret
 
 ; As receive_packet, but waits for ever, and without counting, so that an emulator sees the machine idle.
@@ -277,8 +286,12 @@ await_packet:
 receive_packet:
         call check_keyboard
         ld bc,0                         ; B counts what is no packet, C is the byte before.
-1:      ld a,PACKET_WAIT
-        call receive_byte
+1:      ld a,(is_agreed)
+        or a
+        ld a,PACKET_WAIT
+        jp nz,4f
+        ld a,FIRST_PACKET_WAIT
+4:      call receive_byte
         ret c
         and SEVEN_BITS
         cp SOH

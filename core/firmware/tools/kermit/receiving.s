@@ -2,9 +2,10 @@
         .include "tools/kermit/kermit.inc"
         .globl await_send_init, receive_files, target_fcb
 
+ASKING_PERIOD = 4
 SUBSTITUTE = 0x2d                       ; A hyphen, for what a name cannot hold.
 
-; Calls HL to ask again whenever something else comes, or nothing.
+; Calls HL to ask again, but seldom: requests that pile up would use up the sender's retries.
 await_send_init:
         call reset_attempts
 1:      push hl
@@ -17,7 +18,9 @@ await_send_init:
 2:      call count_attempt
         pop hl
         push hl
-        call call_hl
+        ld a,(attempts)
+        and ASKING_PERIOD - 1
+        call z,call_hl
         pop hl
         jp 1b
 

@@ -1,7 +1,7 @@
 ; Sending files. Each packet waits for its acknowledgement.
         .include "tools/kermit/kermit.inc"
         .globl send_files, send_screen_text, deliver, step_sequence, reset_attempts, count_attempt
-        .globl receive_or_abort, file_reader
+        .globl receive_or_abort, file_reader, attempts
 
 FIRST_PACKET_SIZE = 240
 SMALLEST_PACKET_SIZE = 48
@@ -199,8 +199,12 @@ step_sequence:
         ret
 
 reset_attempts:
+        ld a,(is_agreed)
+        or a
         ld a,ATTEMPTS
-        ld (attempts),a
+        jp nz,1f
+        ld a,FIRST_ATTEMPTS
+1:      ld (attempts),a
         ret
 
 count_attempt:

@@ -19,8 +19,12 @@ select_sink:
 
 put_space:
         ld a,' '
-; Writes A, on a new line if this one is full. Keeps all registers.
+; Writes A, on a new line if this one is full. Keeps all registers, except that in the 8K language CR is new_line.
 put_char:
+        .if !EXTENDED
+        cp CR
+        jr z,new_line
+        .endif
         push af
         cp ' '
         jr c,1f

@@ -39,31 +39,32 @@ is_end_mark:
         ld a,(hl)
         dec hl
         or a
+        .if !EXTENDED
+        ret z
+        push hl                 ; Programs hide a last line under the number FFFFh, which only running reaches.
+        inc hl
+        inc hl
+        ld a,(hl)
+        inc hl
+        and (hl)
+        pop hl
+        inc a
+        .endif
         ret
 
 ; Sets the links of all lines.
 link_program:
         ld hl,(program_start)
         ld (last_stored),hl
-; The same from the line at HL on. Leaves HL at the high byte of the end mark.
+; The same from the line at HL on.
 link_lines:
-        push hl
-        dec hl
-        call enter_next_line
-        .if !EXTENDED
-        jr z,1f
-        ld a,d                  ; On tapes, the number FFFFh ends a program too.
-        and e
-        inc a
-        jr nz,1f
-        pop hl
-        ld (hl),a
-        inc hl
-        ld (hl),a
-        ret
-        .endif
-1:      pop de
+        call is_end_mark
         ret z
+        ld d,h
+        ld e,l
+        inc hl
+        inc hl
+        inc hl
         inc hl
         call skip_line
         inc hl

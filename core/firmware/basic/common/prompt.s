@@ -59,13 +59,14 @@ statement_auto:
         ld (auto_step),hl
         jr command_loop
 
-; Offers the next number, with a star before it if that line exists. An empty line ends AUTO.
+; Offers the next number; a star warns that the line exists. An empty line ends AUTO.
 auto_prompt:
-        ld hl,(auto_line)
-        ex de,hl
+        get_de auto_line
+        .if EXTENDED
         call find_line
         ld a,'*'
         call z,put_char
+        .endif
         call select_line_buffer
         call put_word
         call put_space
@@ -84,19 +85,35 @@ auto_prompt:
 1:      pop hl
         jr take_command
 
+; On the Z 9001, EDIT goes on with the following lines until STOP.
 statement_edit:
         call parse_line_number
         jp nz,syntax_error
         call find_line
         jp nz,undefined_line
         call fresh_line
-        call select_line_buffer
+1:      call select_line_buffer
         call list_line
+        .if EXTENDED
         ld hl,DIRECT_MODE
         ld (current_line),hl
-        .if EXTENDED
         ld a,1
         ld (editing),a
-        .endif
         call edit_line_buffer
         jp take_command
+        .else
+        call edit_line_buffer
+        jp c,ready
+        push hl
+        call parse_line_number
+        pop hl
+        push de
+        call enter_line
+        pop de
+        jp nz,ready
+        inc de
+        call find_line
+        call is_end_mark
+        jr nz,1b
+        jp ready
+        .endif

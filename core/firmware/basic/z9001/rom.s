@@ -28,39 +28,42 @@ OPCODE_JR     = 0x18
         jp warm_start
         .org COLD_ENTRY-ROM_START, 0xff
         .include "basic/z9001/start.s"
+        .include "basic/common/decimal.s"
         .include "basic/common/expression.s"
-        .include "basic/common/input.s"
+        .include "basic/common/prompt.s"
         .include "basic/common/renumber.s"
-        .include "basic/common/string_functions.s"
         .include "basic/z9001/console.s"
-        .include "basic/z9001/tape_files.s"
+        .include "basic/z9001/garbage.s"
 
 ; For a USR routine: DE = the argument.
         .org USR_ARGUMENT-ROM_START, 0xff
         jp usr_argument
 
-        .include "basic/common/interpreter.s"
+        .include "basic/common/line_editor.s"
+        .include "basic/common/list.s"
+        .include "basic/common/memory.s"
         .include "basic/common/program.s"
-        .include "basic/common/strings.s"
-        .include "basic/z9001/functions.s"
+        .include "basic/common/variables.s"
         .include "basic/z9001/names.s"
-        .include "basic/z9001/screen.s"
+        .include "basic/z9001/tape.s"
 
 ; A USR routine jumps here to return A (high) and B (low).
         .org USR_RESULT-ROM_START, 0xff
         jp usr_result
 
-        .include "basic/common/decimal.s"
+        .include "basic/common/control.s"
         .include "basic/common/float.s"
-        .include "basic/common/line_editor.s"
+        .include "basic/common/hardware.s"
+        .include "basic/common/interpreter.s"
         .include "basic/common/maths.s"
-        .include "basic/common/output.s"
+        .include "basic/common/operators.s"
         .include "basic/common/print.s"
-        .include "basic/common/prompt.s"
-        .include "basic/common/text.s"
-        .include "basic/common/variables.s"
+        .include "basic/common/string_functions.s"
+        .include "basic/common/strings.s"
+        .include "basic/z9001/copy.s"
+        .include "basic/z9001/functions.s"
         .include "basic/z9001/keywords.s"
-        .include "basic/z9001/tape.s"
+        .include "basic/z9001/tape_files.s"
 
         .org COMMAND_TABLE-ROM_START, 0xff
         jp ROM_START
@@ -69,10 +72,7 @@ OPCODE_JR     = 0x18
         .asciz "WBASIC  "
         .byte 0
 
-        .include "basic/common/control.s"
-        .include "basic/common/hardware.s"
-        .include "basic/common/list.s"
-        .include "basic/common/memory.s"
-        .include "basic/common/operators.s"
-        .include "basic/z9001/copy.s"
-        .include "basic/z9001/garbage.s"
+        .include "basic/common/input.s"
+        .include "basic/common/output.s"
+        .include "basic/common/text.s"
+        .include "basic/z9001/screen.s"

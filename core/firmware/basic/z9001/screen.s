@@ -65,11 +65,10 @@ statement_border:
 
 statement_beep:
         ld a,BELL
-        jp put_char
+        call put_char
+        jp skip_statement       ; The original passes over arguments.
 
 statement_cls:
-        xor a
-        ld (column),a
         ld a,CLEAR_WINDOW
         jp put_char
 

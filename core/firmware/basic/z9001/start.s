@@ -119,7 +119,7 @@ put_error_text:
 
 error_names:            .ascii "NFSNRGODFCOVOMULBSDD/0IDTMOSLSSTCNUFMOIO"
 error_text:             .asciz " ERROR\007"
-banner:                 .asciz "\014\nlab80 HC-BASIC\r\n\nMEMORY END ? :"
+banner:                 .asciz "\014\n\nlab80 HC-BASIC\r\nMEMORY END ? :"
 bytes_free_text:        .asciz " BYTES FREE\n"
 ready_text:             .asciz "OK"
 break_text:             .asciz "BREAK"

@@ -45,13 +45,17 @@ statement_cload:
         call shift_memory
         call link_program
         call forget_variables
+        call new_line
+        ld hl,file_found_text
+        call put_line
         pop af
         ld hl,protected
         or (hl)
         ld (hl),a
-        call new_line
-        ld hl,file_found_text
-        call put_text
+        call next_tape_byte     ; With the RUN key in place of the end mark, a program starts by itself.
+        ld a,(hl)
+        cp KEY_RUN
+        jp z,run_program
         jp ready
 
 file_found_text:

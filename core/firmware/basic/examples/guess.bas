@@ -1,0 +1,12 @@
+10 REM Guess the number: IF, WHILE, RND
+20 INPUT "Your lucky number"; SEED
+30 RANDOMIZE SEED
+40 SECRET = INT(RND * 100) + 1
+50 PRINT "I think of one from 1 to 100."
+60 WHILE GUESS <> SECRET
+70   INPUT "Your guess"; GUESS
+80   TRIES = TRIES + 1
+90   IF GUESS < SECRET THEN PRINT "Higher."
+100   IF GUESS > SECRET THEN PRINT "Lower."
+110 WEND
+120 PRINT "Right! Tries:"; TRIES

@@ -1,0 +1,7 @@
+10 REM Times table: a loop in a loop
+20 FOR ROW = 1 TO 9
+30   FOR COLUMN = 1 TO 9
+40     PRINT USING "####"; ROW * COLUMN;
+50   NEXT COLUMN
+60   PRINT
+70 NEXT ROW

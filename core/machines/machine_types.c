@@ -1,9 +1,9 @@
 #include "core/machines/alphatronic_pc/alphatronic_pc.h"
+#include "core/machines/ct80/ct80.h"
 #include "core/machines/ct80/grip1.h"
+#include "core/machines/ct80/prof80.h"
 #include "core/machines/machine_type.h"
 
 const struct machine_type *const machine_types[] = {
-    &alphatronic_pc_type,
-    &grip1_type,
-    NULL,
+    &alphatronic_pc_type, &ct80_type, &prof80_type, &grip1_type, NULL,
 };

@@ -1,0 +1,69 @@
+; Reaching the ROM and the sector buffers, which take the place of the first two segments for a moment.
+; The caller's stack may be there, so these routines have their own.
+        .include "prof80/dos/bios.inc"
+        .globl call_rom, copy_bytes, board_copy_from_buffer, board_copy_to_buffer
+        .globl board_buffer_1, board_buffer_2
+
+STACK_SIZE = 48
+
+board_buffer_1 = BUFFER_SEGMENT
+board_buffer_2 = BUFFER_SEGMENT + LARGEST_SECTOR
+
+; Calls HL with A and DE while both are in view, and returns its A.
+call_rom:
+        ld (caller_stack),sp
+        ld sp,own_stack
+        push de
+        ld de,BLOCK_ROM << 8 | BLOCK_BANK_1_LOW
+        call map_segments
+        pop de
+        call call_hl
+        ld de,BLOCK_BANK_0_LOW << 8 | BLOCK_BANK_0_LOW
+        call map_segments
+        ld sp,(caller_stack)
+        ret
+
+call_hl:
+        jp (hl)
+
+; Puts block D in the first segment and block E in the second.
+map_segments:
+        ld bc,PORT_MMU
+        out (c),d
+        ld b,BUFFER_SEGMENT >> 8
+        out (c),e
+        ret
+
+; A record passes through SYS_SCRATCH, since its place in bank 0 may be hidden while the buffers are in view.
+board_copy_from_buffer:
+        push de
+        ex de,hl
+        ld hl,buffer_to_scratch
+        call call_rom
+        pop de
+scratch_to_de:
+        ld hl,SYS_SCRATCH
+        jr copy_record
+
+board_copy_to_buffer:
+        push de
+        call hl_to_scratch
+        pop de
+        ld hl,scratch_to_de
+        jr call_rom
+
+buffer_to_scratch:
+        ex de,hl
+hl_to_scratch:
+        ld de,SYS_SCRATCH
+copy_record:
+        ld c,RECORD_SIZE
+copy_bytes:
+        ld b,0
+        ldir
+        ret
+
+        .data
+caller_stack: .word 0
+              .space STACK_SIZE
+own_stack:

@@ -1,0 +1,9 @@
+; What every part of the PROF-80's BIOS includes.
+        .include "include/bdos.inc"
+        .include "dos/bios/board.inc"
+        .include "prof80/monitor.inc"
+
+SECTOR_SIZE = 512                       ; Of the system disk.
+TRACK_SECTORS = 10
+SYSTEM_FORMAT = FORMAT_TWO_SIDED | FORMAT_MINI | FORMAT_MFM | 2
+LARGEST_SECTOR = 1024

@@ -61,7 +61,7 @@ static uint64_t settle_rate(struct bit_decoder *decoder) {
         set_condition(decoder, rate, false);
     }
     uint64_t ends_at = middle_of_bit(decoder, STOP_BIT, decoder->baud);
-    bool may_go_on = regular == decoder->count && regular < FRAME_BITS;
+    bool may_go_on = rate != 0 && regular == decoder->count && regular < FRAME_BITS;
     return may_go_on ? MAX(ends_at, middle_of_bit(decoder, regular, rate)) : ends_at;
 }
 

@@ -55,7 +55,7 @@ test("the shipped configuration's seats start, and keep their state", async () =
   const config = JSON.parse(readFileSync(join(ROOT, "configs/lab80.json"), "utf8"));
   config.seats.flatMap((seat) => seat.ports ?? []).forEach((port) => (port.port = 0));
   const server = await startServer({ config });
-  const seat = new Seat(server, { id: "alphatronic-v24", token: ADMIN_KEY });
+  const seat = new Seat(server, { id: "prof80", token: ADMIN_KEY });
   await seat.expect("A>");
   const client = await dial((await seat.describe()).ports.find(({ protocol }) => protocol === "raw").port);
   client.socket.write("MARK");
@@ -69,12 +69,12 @@ test("the shipped configuration's seats start, and keep their state", async () =
   await server.stop();
 
   const declared = config.seats.find(({ id }) => id === seat.id);
-  declared.settings.boot = "monitor";
+  declared.settings = { boot: "monitor" };
   await server.startAgain();
-  await seat.expect("*");
+  await seat.expect("to enter Monitor");
   await server.stop();
   const other = { seats: [{ id: seat.id, machine: "grip1" }] };
-  assert.match(refusal(other, { data: server.data }), /seat alphatronic-v24: .*machine alphatronic-pc/);
+  assert.match(refusal(other, { data: server.data }), /seat prof80: .*machine prof80/);
 });
 
 test("the admin key is made once, for the operator's eyes only", async () => {

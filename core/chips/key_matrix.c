@@ -133,8 +133,10 @@ void key_matrix_note_scan(struct key_matrix *matrix) {
 
 /* A typed RETURN shares the break key's row, and must outlast any number of break checks. */
 static bool counts_as_glance(const struct key_matrix *matrix, unsigned row) {
-    return row != matrix->wiring->break_key / 8 ||
-           (!shows_chord(matrix) && matrix->chord.position == matrix->wiring->break_key);
+    const struct key_matrix_wiring *wiring = matrix->wiring;
+    uint8_t moved = matrix->chord.position;
+    bool is_watched_alone = moved == wiring->break_key || moved == wiring->shift || moved == wiring->control;
+    return row != wiring->break_key / 8 || (!shows_chord(matrix) && is_watched_alone);
 }
 
 bool key_matrix_note_read(struct key_matrix *matrix, unsigned row, uint64_t now) {

@@ -1,4 +1,4 @@
-/* Pacing by time, for a guest that is interrupted by a key. Scanning guests are tested on their machines. */
+/* Guests that do not scan the whole matrix in a loop. Scanning guests are tested on their machines. */
 #include "core/chips/key_matrix.h"
 
 #include "core/base/events.h"
@@ -43,9 +43,31 @@ TEST(a_press_waits_for_its_scan_and_a_release_only_for_its_time) {
     assert_false(key_matrix_note_read(&matrix, 0, 2100));
 }
 
+static uint8_t same_position(uint8_t index) {
+    return index;
+}
+
+TEST(a_guest_that_watches_only_the_break_row_sees_shift_come_up) {
+    struct key_matrix_wiring watched = wiring;
+    watched.position_of_key = same_position;
+    watched.break_key = SHIFT - 1;
+    struct keyboard keyboard = {0};
+    struct key_matrix matrix;
+    key_matrix_init(&matrix, &watched, NULL, &keyboard);
+    keyboard_push(&keyboard, (struct stroke){STROKE_KEY_DOWN, SHIFT});
+    keyboard_push(&keyboard, (struct stroke){STROKE_KEY_UP, SHIFT});
+    key_matrix_advance(&matrix, 0);
+    assert_int_equal(key_matrix_row(&matrix, 1), 0x80);
+    for (uint64_t now = 0; now < 1000; now += 100) {
+        key_matrix_note_read(&matrix, 1, now);
+    }
+    assert_int_equal(key_matrix_row(&matrix, 1), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_press_waits_for_its_scan_and_a_release_only_for_its_time),
+        cmocka_unit_test(a_guest_that_watches_only_the_break_row_sees_shift_come_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -227,7 +227,9 @@ statement_list:
 
 ; Lists the lines from DE to BC on the selected output.
 list_range:
+        push bc
         call find_line
+        pop bc
 1:      push hl
         dec hl
         call enter_next_line

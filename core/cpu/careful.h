@@ -44,6 +44,10 @@ static inline void jump_by(struct step *step, int distance) {
     step->pc += distance;
 }
 
+static inline void skip_byte(struct step *step) {
+    step->pc++;
+}
+
 /* A memory cycle takes three T-states, and the access is in the second. */
 static inline uint8_t read_cycle(struct step *step, uint16_t address, enum cpu_access kind) {
     struct cpu *cpu = step->cpu;

@@ -60,8 +60,9 @@ struct cpu {
     const struct cpu_model *model;
     bool yielded, in_access, access_was_steady;
     struct {
-        const uint8_t *code; /* Any instruction that starts in the first `size` bytes is wholly there. */
-        uint32_t origin, size;
+        /* Plain memory around PC. An instruction that starts before the end is wholly there. */
+        const uint8_t *code, *code_end;
+        size_t origin, size;
         uint64_t end;
     } sprint;
     struct cpu_memory_map map;

@@ -18,10 +18,10 @@ ALWAYS_INLINE bool counts_pair_down(unsigned opcode) {
 /* The T-states of a round if the DEC that `step` has fetched begins such a loop, else 0. */
 ALWAYS_INLINE unsigned delay_round(const struct step *step, unsigned pair, bool has_jr) {
     unsigned high = 2 * pair, low = high + 1;
-    const uint8_t *next = step->code + step->position;
+    const uint8_t *next = step->code;
     bool tests_pair = word_at(next) == ((OPCODE_LD_A | high) | (OPCODE_OR | low) << 8) ||
                       word_at(next) == ((OPCODE_LD_A | low) | (OPCODE_OR | high) << 8);
-    if (!tests_pair || step->position + 2 >= step->cpu->sprint.size) {
+    if (!tests_pair || next + 2 >= step->cpu->sprint.code_end) {
         return 0;
     }
     if (next[2] == OPCODE_JP_NZ && word_at(next + 3) == get_pc(step) - 1) {

@@ -217,10 +217,11 @@ INSTRUCTION(change_carry) {
 
 /* A rotation to the left overflows like adding A to itself. */
 INSTRUCTION(rotate_a) {
-    unsigned shifted = shift(OPCODE_Y(opcode), step->a, step->f & FLAG_CY);
-    unsigned flags = result_flags[shifted & 0xFF] | shifted >> 8;
-    change_flags(step, FLAGS_CY_V_K, opcode & 010 ? flags : flags_of_sum(step->a, step->a, shifted));
-    step->a = shifted & 0xFF;
+    unsigned old = step->a, carry = shifted_out(OPCODE_Y(opcode), old);
+    step->a = shift(OPCODE_Y(opcode), old, step->f & FLAG_CY);
+    unsigned flags =
+        opcode & 010 ? result_flags[step->a] | carry : flags_of_sum(old, old, carry << 8 | step->a);
+    change_flags(step, FLAGS_CY_V_K, flags);
     return true;
 }
 
@@ -244,7 +245,7 @@ INSTRUCTION(rotate_de_left) {
 /* A jump or call that is not taken does not fetch the high byte of its address. */
 ALWAYS_INLINE bool pass_address(struct step *step) {
     fetch_byte(step);
-    jump_by(step, 1);
+    skip_byte(step);
     return true;
 }
 

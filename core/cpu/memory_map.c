@@ -78,5 +78,6 @@ bool cpu_find_code(struct cpu *cpu, uint16_t pc) {
     cpu->sprint.code = map->read[first];
     cpu->sprint.origin = first * CPU_PAGE_SIZE;
     cpu->sprint.size = (map->run_last[page] + 1 - first) * CPU_PAGE_SIZE - (CPU_LONGEST_INSTRUCTION - 1);
+    cpu->sprint.code_end = cpu->sprint.code + cpu->sprint.size;
     return pc - cpu->sprint.origin < cpu->sprint.size;
 }

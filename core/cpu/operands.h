@@ -116,19 +116,22 @@ ALWAYS_INLINE bool is_taken(const struct step *step, unsigned opcode) {
     return (opcode & 1) || condition_holds(step, OPCODE_Y(opcode));
 }
 
-/* The result, with the new carry in bit 8. */
-ALWAYS_INLINE unsigned shift(unsigned kind, unsigned value, unsigned carry) {
-    unsigned shifted_right = value >> 1 | (value & 1) << 8;
+ALWAYS_INLINE uint8_t shift(unsigned kind, uint8_t value, unsigned carry) {
     switch (kind) {
     case SHIFT_RLC: return value << 1 | value >> 7;
-    case SHIFT_RRC: return shifted_right | (value & 1) << 7;
+    case SHIFT_RRC: return value >> 1 | value << 7;
     case SHIFT_RL: return value << 1 | carry;
-    case SHIFT_RR: return shifted_right | carry << 7;
+    case SHIFT_RR: return value >> 1 | carry << 7;
     case SHIFT_SLA: return value << 1;
-    case SHIFT_SRA: return shifted_right | (value & 0x80);
+    case SHIFT_SRA: return value >> 1 | (value & 0x80);
     case SHIFT_SLL: return value << 1 | 1;
-    default: return shifted_right;
+    default: return value >> 1;
     }
+}
+
+/* The odd kinds go to the right. */
+ALWAYS_INLINE unsigned shifted_out(unsigned kind, unsigned value) {
+    return kind % 2 ? value & 1 : value >> 7;
 }
 
 INSTRUCTION(no_operation) {

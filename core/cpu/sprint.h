@@ -11,11 +11,14 @@
 
 #define INSTRUCTION(name) ALWAYS_INLINE bool name(struct step *step, unsigned opcode __attribute__((unused)))
 
-/* `position` is PC counted from sprint.origin. The upper half of `clock` counts T-states down and turns
+/* Keeps the compiler from working a value out a second time, from others that would then need a register. */
+#define FORGET_ORIGIN(value) __asm__("" : "+r"(value))
+
+/* `code` is where PC points to. The upper half of `clock` counts T-states down and turns
  * negative at sprint.end; its lower half counts opcode fetches up, so one addition does both. */
 #define SPRINT_PARAMETERS                                                                                    \
-    struct cpu *cpu, uint32_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
-#define SPRINT_ARGUMENTS cpu, position, clock, a, f, hl
+    struct cpu *cpu, const uint8_t *code, int32_t clock, unsigned a, unsigned f, unsigned hl
+#define SPRINT_ARGUMENTS cpu, code, clock, a, f, hl
 
 /* False if the sprint has ended before an instruction that it declined. */
 typedef bool sprint_handler(SPRINT_PARAMETERS);
@@ -28,12 +31,12 @@ enum {
 
 struct step {
     struct cpu *cpu;
-    const uint8_t *code;
-    uint32_t position;
+    const uint8_t *code; /* The next byte. */
+    size_t target;       /* After a jump: PC, counted from sprint.origin. It may lie outside the code. */
     int32_t clock;
     unsigned a, f, hl;
     uint16_t *index; /* What a prefix has put in the place of HL. */
-    bool indexed, sets_flags;
+    bool indexed, sets_flags, jumped;
 };
 
 /* Runs towards `limit`. False if the next instruction must be done carefully. */
@@ -44,12 +47,16 @@ ALWAYS_INLINE bool run_sprint(struct cpu *cpu, uint64_t limit, sprint_handler *c
     }
     int32_t length = MIN(limit - cpu->now, LONGEST_SPRINT);
     int32_t clock = (length - 1) * CLOCK_T_STATE;
-    uint32_t position = pc - cpu->sprint.origin;
+    const uint8_t *code = cpu->sprint.code + (pc - cpu->sprint.origin);
     cpu->sprint.end = cpu->now + length;
-    return handlers[cpu->sprint.code[position]](SPRINT_ARGUMENTS);
+    return handlers[*code](SPRINT_ARGUMENTS);
 }
 
-/* Puts SPRINT_PARAMETERS back where they belong. */
+/* Ends a sprint. `position` is PC, counted from sprint.origin. Returns true. */
+#define PAUSE_PARAMETERS struct cpu *cpu, size_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
+typedef bool sprint_pause(PAUSE_PARAMETERS);
+
+/* Puts PAUSE_PARAMETERS back where they belong. */
 #define END_SPRINT(registers)                                                                                \
     do {                                                                                                     \
         (registers)->pc = cpu->sprint.origin + position;                                                     \
@@ -74,32 +81,44 @@ ALWAYS_INLINE unsigned rounds_in_time(int32_t clock, unsigned t_states) {
 
 /* The step after its opcode bytes, of four T-states each. */
 ALWAYS_INLINE struct step begin_step(SPRINT_PARAMETERS, unsigned opcode_bytes) {
-    struct step step = {cpu, cpu->sprint.code, position + opcode_bytes, clock, a, f, hl, NULL, false, false};
+    struct step step = {.cpu = cpu, .code = code + opcode_bytes, .clock = clock, .a = a, .f = f, .hl = hl};
     spend(&step, 4 * opcode_bytes);
     count_fetches(&step, opcode_bytes);
     return step;
 }
 
+ALWAYS_INLINE size_t position_of(const struct step *step) {
+    return step->jumped ? step->target : (size_t)(step->code - step->cpu->sprint.code);
+}
+
 /* Goes on to the handler of the next instruction, or to `pause` when time or the code has run out. */
-ALWAYS_INLINE bool continue_sprint(const struct step *step, sprint_handler *const *handlers,
-                                   sprint_handler *pause) {
-    if (UNLIKELY(step->clock < 0) || UNLIKELY(step->position >= step->cpu->sprint.size)) {
-        return pause(step->cpu, step->position, step->clock, step->a, step->f, step->hl);
+ALWAYS_INLINE bool continue_sprint(struct step *step, sprint_handler *const *handlers, sprint_pause *pause) {
+    struct cpu *cpu = step->cpu;
+    FORGET_ORIGIN(step->code);
+    if (UNLIKELY(step->clock < 0) ||
+        UNLIKELY(step->jumped ? step->target >= cpu->sprint.size : step->code >= cpu->sprint.code_end)) {
+        return pause(cpu, position_of(step), step->clock, step->a, step->f, step->hl);
     }
-    return handlers[step->code[step->position]](step->cpu, step->position, step->clock, step->a, step->f,
-                                                step->hl);
+    const uint8_t *code = step->jumped ? cpu->sprint.code + step->target : step->code;
+    return handlers[*code](cpu, code, step->clock, step->a, step->f, step->hl);
 }
 
 ALWAYS_INLINE uint16_t get_pc(const struct step *step) {
-    return step->cpu->sprint.origin + step->position;
+    return step->cpu->sprint.origin + position_of(step);
 }
 
 ALWAYS_INLINE void jump(struct step *step, uint16_t address) {
-    step->position = address - step->cpu->sprint.origin;
+    step->target = address - step->cpu->sprint.origin;
+    step->jumped = true;
 }
 
 ALWAYS_INLINE void jump_by(struct step *step, int distance) {
-    step->position += distance;
+    step->target = position_of(step) + distance;
+    step->jumped = true;
+}
+
+ALWAYS_INLINE void skip_byte(struct step *step) {
+    step->code++;
 }
 
 ALWAYS_INLINE uint16_t word_at(const uint8_t *bytes) {
@@ -108,57 +127,68 @@ ALWAYS_INLINE uint16_t word_at(const uint8_t *bytes) {
 
 ALWAYS_INLINE uint8_t fetch_byte(struct step *step) {
     spend(step, 3);
-    return step->code[step->position++];
+    return *step->code++;
 }
 
 ALWAYS_INLINE uint16_t fetch_word(struct step *step) {
     spend(step, 6);
-    step->position += 2;
-    return word_at(step->code + (step->position - 2));
+    step->code += 2;
+    return word_at(step->code - 2);
 }
 
-ALWAYS_INLINE bool read_byte(struct step *step, uint16_t address, uint8_t *value) {
-    const uint8_t *page = step->cpu->map.read[address >> CPU_PAGE_BITS];
+/* In the host's full width, which saves it some steps. */
+ALWAYS_INLINE size_t page_of(size_t address) {
+    return address >> CPU_PAGE_BITS;
+}
+
+ALWAYS_INLINE size_t offset_of(size_t address) {
+    size_t offset = address & CPU_PAGE_MASK;
+    FORGET_ORIGIN(offset);
+    return offset;
+}
+
+ALWAYS_INLINE bool read_byte(struct step *step, size_t address, uint8_t *value) {
+    const uint8_t *page = step->cpu->map.read[page_of(address)];
     if (UNLIKELY(!page)) {
         return false;
     }
-    *value = page[address & CPU_PAGE_MASK];
+    *value = page[offset_of(address)];
     spend(step, 3);
     return true;
 }
 
-ALWAYS_INLINE bool write_byte(struct step *step, uint16_t address, uint8_t value) {
-    uint8_t *page = step->cpu->map.write[address >> CPU_PAGE_BITS];
+ALWAYS_INLINE bool write_byte(struct step *step, size_t address, uint8_t value) {
+    uint8_t *page = step->cpu->map.write[page_of(address)];
     if (UNLIKELY(!page)) {
         return false;
     }
-    page[address & CPU_PAGE_MASK] = value;
+    page[offset_of(address)] = value;
     spend(step, 3);
     return true;
 }
 
-ALWAYS_INLINE bool read_word(struct step *step, uint16_t address, uint16_t *value) {
-    const uint8_t *page = step->cpu->map.read[address >> CPU_PAGE_BITS];
-    if (UNLIKELY(!page) || UNLIKELY((address & CPU_PAGE_MASK) == CPU_PAGE_MASK)) {
+ALWAYS_INLINE bool read_word(struct step *step, size_t address, uint16_t *value) {
+    const uint8_t *page = step->cpu->map.read[page_of(address)];
+    if (UNLIKELY(!page) || UNLIKELY(offset_of(address) == CPU_PAGE_MASK)) {
         return false;
     }
-    *value = word_at(page + (address & CPU_PAGE_MASK));
+    *value = word_at(page + offset_of(address));
     spend(step, 6);
     return true;
 }
 
-ALWAYS_INLINE bool write_word(struct step *step, uint16_t address, uint16_t value) {
-    uint8_t *page = step->cpu->map.write[address >> CPU_PAGE_BITS];
-    if (UNLIKELY(!page) || UNLIKELY((address & CPU_PAGE_MASK) == CPU_PAGE_MASK)) {
+ALWAYS_INLINE bool write_word(struct step *step, size_t address, uint16_t value) {
+    uint8_t *page = step->cpu->map.write[page_of(address)];
+    if (UNLIKELY(!page) || UNLIKELY(offset_of(address) == CPU_PAGE_MASK)) {
         return false;
     }
-    uint8_t *bytes = page + (address & CPU_PAGE_MASK);
+    uint8_t *bytes = page + offset_of(address);
     bytes[0] = value;
     bytes[1] = value >> 8;
     spend(step, 6);
     return true;
 }
 
-ALWAYS_INLINE bool write_word_high_first(struct step *step, uint16_t address, uint16_t value) {
+ALWAYS_INLINE bool write_word_high_first(struct step *step, size_t address, uint16_t value) {
     return write_word(step, address, value);
 }

@@ -78,8 +78,8 @@ ALWAYS_INLINE uint8_t count_by_one(struct step *step, unsigned opcode, uint8_t v
 /* The shifts, RES and SET after a CB prefix. */
 ALWAYS_INLINE uint8_t change_bits(struct step *step, unsigned opcode, uint8_t value) {
     if (OPCODE_X(opcode) == 0) {
-        unsigned shifted = shift(OPCODE_Y(opcode), value, step->f & FLAG_C);
-        set_flags(step, logic_flags[shifted & 0xFF] | shifted >> 8);
+        uint8_t shifted = shift(OPCODE_Y(opcode), value, step->f & FLAG_C);
+        set_flags(step, logic_flags[shifted] | shifted_out(OPCODE_Y(opcode), value));
         return shifted;
     }
     unsigned bit = 1U << OPCODE_Y(opcode);

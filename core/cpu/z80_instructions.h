@@ -213,9 +213,9 @@ INSTRUCTION(change_carry) {
 /* Shifts and bits */
 
 INSTRUCTION(rotate_a) {
-    unsigned shifted = shift(OPCODE_Y(opcode), step->a, step->f & FLAG_C);
-    step->a = shifted & 0xFF;
-    set_flags(step, (step->f & FLAGS_SZP) | (shifted & FLAGS_XY) | shifted >> 8);
+    unsigned carry = shifted_out(OPCODE_Y(opcode), step->a);
+    step->a = shift(OPCODE_Y(opcode), step->a, step->f & FLAG_C);
+    set_flags(step, (step->f & FLAGS_SZP) | (step->a & FLAGS_XY) | carry);
     return true;
 }
 

@@ -13,7 +13,7 @@ enum { OPCODE_DJNZ = 0x10, OPCODE_LDIR = 0xB0, OPCODE_LDDR = 0xB8, DJNZ_T_STATES
 
 static sprint_handler *const main_handlers[256];
 
-__attribute__((noinline)) static bool pause_sprint(SPRINT_PARAMETERS) {
+__attribute__((noinline)) static bool pause_sprint(PAUSE_PARAMETERS) {
     struct z80_registers *registers = &((struct z80 *)cpu)->registers;
     END_SPRINT(registers);
     count_refreshes(&registers->r, (uint16_t)clock);
@@ -21,14 +21,14 @@ __attribute__((noinline)) static bool pause_sprint(SPRINT_PARAMETERS) {
 }
 
 __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
-    return !pause_sprint(SPRINT_ARGUMENTS);
+    return !pause_sprint(cpu, code - cpu->sprint.code, clock, a, f, hl);
 }
 
 /* Short cuts. Each does all but the last of the rounds that an instruction would repeat in this sprint. */
 
 /* For a DJNZ that jumps to itself. */
 ALWAYS_INLINE void hurry_delay(struct step *step, int32_t clock) {
-    if (UNLIKELY((int8_t)step->code[step->position] == -2)) {
+    if (UNLIKELY((int8_t)*step->code == -2)) {
         uint8_t jumps = get_register(step, OPERAND_B) - 1;
         unsigned rounds = MIN(jumps, rounds_in_time(clock, DJNZ_T_STATES));
         if (rounds > 0) {
@@ -58,7 +58,7 @@ ALWAYS_INLINE void hurry_block_load(struct step *step, int32_t clock, int direct
     source += step->hl & CPU_PAGE_MASK;
     target += registers->de & CPU_PAGE_MASK;
     unsigned to_lowest = direction > 0 ? 0 : rounds - 1;
-    uintptr_t last_opcode_byte = (uintptr_t)(step->code + (step->position - 1));
+    uintptr_t last_opcode_byte = (uintptr_t)(step->code - 1);
     if (last_opcode_byte - (uintptr_t)(target - to_lowest) <= rounds) {
         return; /* It overwrites itself. */
     }
@@ -108,8 +108,7 @@ ALWAYS_INLINE void hurry_extended(struct step *step, unsigned opcode, int32_t cl
 
 #define MAIN_HANDLER(opcode, name) HANDLER(main_##opcode, opcode, name, 1, hurry_main(&step, opcode, clock))
 #define BITS_HANDLER(opcode, name) HANDLER(bits_##opcode, opcode, name, 2, )
-#define INDEXED_HANDLER(opcode, name)                                                                        \
-    HANDLER(indexed_##opcode, opcode, name, 2, use_index(&step, step.code[position]))
+#define INDEXED_HANDLER(opcode, name) HANDLER(indexed_##opcode, opcode, name, 2, use_index(&step, *code))
 #define EXTENDED_HANDLER(opcode, name)                                                                       \
     HANDLER(extended_##opcode, opcode, name, 2, hurry_extended(&step, opcode, clock))
 
@@ -126,7 +125,7 @@ Z80_EXTENDED(EXTENDED_HANDLER)
 #define DECLINED_ENTRY(opcode, name) [opcode] = decline,
 
 ALWAYS_INLINE bool follow_prefix(SPRINT_PARAMETERS, sprint_handler *const *handlers) {
-    sprint_handler *handler = handlers[cpu->sprint.code[position + 1]];
+    sprint_handler *handler = handlers[code[1]];
     return UNLIKELY(!handler) ? decline(SPRINT_ARGUMENTS) : handler(SPRINT_ARGUMENTS);
 }
 

@@ -46,81 +46,85 @@ function listen() {
   };
 }
 
-browserSuite("picture and sound", async (lab, step) => {
-  const seat = await echoSeat(lab.server, { speed: "auto" });
+browserSuite(
+  "picture and sound",
+  async (lab, step) => {
+    const seat = await echoSeat(lab.server, { speed: "auto" });
 
-  await step("strokes are sharp and even, and the picture is 4:3, at every pixel ratio", async () => {
-    await seat.type(`\r\n${"I".repeat(70)}`);
-    await seat.expect("I".repeat(70));
-    const row = (await seat.screen()).split("\n").findIndex((line) => line.includes("III"));
-    for (const deviceScaleFactor of [1, 1.25, 1.5, 2]) {
-      const page = await lab.open(seat, { deviceScaleFactor, viewport: { width: 1100, height: 760 } });
-      await showsPicture(page, seat);
-      const canvas = await canvasPicture(page);
-      assert.ok(Math.abs(canvas.width / canvas.height - 4 / 3) < 0.01);
-      // A screenshot, since only that shows whether the browser scales the canvas once more.
-      const shot = PNG.sync.read(await page.locator(".screen-view canvas").screenshot());
-      assert.ok(Math.abs(shot.width - canvas.width) <= 2 * deviceScaleFactor);
-      const strokes = strokesIn(shot, Math.round(((row + 0.4) * shot.height) / 24)).slice(0, 70);
-      const widths = strokes.map((stroke) => stroke.width);
-      assert.equal(strokes.length, 70);
-      assert.ok(Math.max(...widths) - Math.min(...widths) < 0.05, `at ${deviceScaleFactor}: ${widths}`);
-      assert.ok(strokes.every((stroke) => stroke.blended <= 2));
-      await lab.closePages();
-    }
-  });
-
-  await seat.call("PATCH", "", { settings: { speed: "real" } });
-  const page = await lab.page();
-  const heard = () => page.evaluate(() => window.heard);
-  const beep = async () => {
-    const before = count(page, TONES);
-    await seat.type("\x07");
-    await eventually(() => assert.ok(count(page, TONES) > before));
-    await eventually(() =>
-      assert.equal(page.wire.received.findLast((message) => message[0] === TONES).at(-1), 0),
-    );
-  };
-
-  await step("opened from a link it is muted and says so, and sounds after the first key", async () => {
-    await page.addInitScript(listen);
-    await page.goto(`${lab.server.url.replace("127.0.0.1", LAN_NAME)}#key=${seat.token}`);
-    // Playwright's own scripts count as the user's gesture, so none may run before the page is built.
-    await eventually(() => assert.ok(count(page, FRAME) > 0));
-    await online(page);
-    await page.getByText("Muted until a key or click").waitFor();
-    await beep();
-    assert.equal((await heard()).levels, 0);
-
-    await page.keyboard.press("Control+g");
-    await page.getByText("Muted until a key or click").waitFor({ state: "hidden" });
-    await eventually(async () => {
-      await beep();
-      const tones = page.wire.received.filter((message) => message[0] === TONES);
-      const hertz = Math.max(...tones.map((message) => message.readUInt32LE(5))) / 1000;
-      assert.ok(Math.abs((await heard()).hertz - hertz) < 20);
+    await step("strokes are sharp and even, and the picture is 4:3, at every pixel ratio", async () => {
+      await seat.type(`\r\n${"I".repeat(70)}`);
+      await seat.expect("I".repeat(70));
+      const row = (await seat.screen()).split("\n").findIndex((line) => line.includes("III"));
+      for (const deviceScaleFactor of [1, 1.25, 1.5, 2]) {
+        const page = await lab.open(seat, { deviceScaleFactor, viewport: { width: 1100, height: 760 } });
+        await showsPicture(page, seat);
+        const canvas = await canvasPicture(page);
+        assert.ok(Math.abs(canvas.width / canvas.height - 4 / 3) < 0.01);
+        // A screenshot, since only that shows whether the browser scales the canvas once more.
+        const shot = PNG.sync.read(await page.locator(".screen-view canvas").screenshot());
+        assert.ok(Math.abs(shot.width - canvas.width) <= 2 * deviceScaleFactor);
+        const strokes = strokesIn(shot, Math.round(((row + 0.4) * shot.height) / 24)).slice(0, 70);
+        const widths = strokes.map((stroke) => stroke.width);
+        assert.equal(strokes.length, 70);
+        assert.ok(Math.max(...widths) - Math.min(...widths) < 0.05, `at ${deviceScaleFactor}: ${widths}`);
+        assert.ok(strokes.every((stroke) => stroke.blended <= 2));
+        await lab.closePages();
+      }
     });
-  });
 
-  await step("the cursor blinks without frames", async () => {
-    const frames = count(page, FRAME);
-    const first = await canvasPicture(page);
-    await eventually(async () => assert.ok(!(await canvasPicture(page)).data.equals(first.data)));
-    assert.equal(count(page, FRAME), frames);
-  });
+    await seat.call("PATCH", "", { settings: { speed: "real" } });
+    const page = await lab.page();
+    const heard = () => page.evaluate(() => window.heard);
+    const beep = async () => {
+      const before = count(page, TONES);
+      await seat.type("\x07");
+      await eventually(() => assert.ok(count(page, TONES) > before));
+      await eventually(() =>
+        assert.equal(page.wire.received.findLast((message) => message[0] === TONES).at(-1), 0),
+      );
+    };
 
-  await step("a hidden tab gets no frames and keeps no sound for later", async () => {
-    await setHidden(page, true);
-    await beep();
-    const [frames, { levels }] = [count(page, FRAME), await heard()];
-    await seat.type("\r\nwritten while hidden");
-    await seat.expect("written while hidden");
-    await beep();
-    assert.equal(count(page, FRAME), frames);
+    await step("opened from a link it is muted and says so, and sounds after the first key", async () => {
+      await page.addInitScript(listen);
+      await page.goto(`${lab.server.url.replace("127.0.0.1", LAN_NAME)}#key=${seat.token}`);
+      // Playwright's own scripts count as the user's gesture, so none may run before the page is built.
+      await eventually(() => assert.ok(count(page, FRAME) > 0));
+      await online(page);
+      await page.getByText("Muted until a key or click").waitFor();
+      await beep();
+      assert.equal((await heard()).levels, 0);
 
-    await setHidden(page, false);
-    await showsPicture(page, seat);
-    assert.ok(count(page, FRAME) <= frames + 2);
-    assert.equal((await heard()).levels, levels);
-  });
-});
+      await page.keyboard.press("Control+g");
+      await page.getByText("Muted until a key or click").waitFor({ state: "hidden" });
+      await eventually(async () => {
+        await beep();
+        const tones = page.wire.received.filter((message) => message[0] === TONES);
+        const hertz = Math.max(...tones.map((message) => message.readUInt32LE(5))) / 1000;
+        assert.ok(Math.abs((await heard()).hertz - hertz) < 20);
+      });
+    });
+
+    await step("the cursor blinks without frames", async () => {
+      const frames = count(page, FRAME);
+      const first = await canvasPicture(page);
+      await eventually(async () => assert.ok(!(await canvasPicture(page)).data.equals(first.data)));
+      assert.equal(count(page, FRAME), frames);
+    });
+
+    await step("a hidden tab gets no frames and keeps no sound for later", async () => {
+      await setHidden(page, true);
+      await beep();
+      const [frames, { levels }] = [count(page, FRAME), await heard()];
+      await seat.type("\r\nwritten while hidden");
+      await seat.expect("written while hidden");
+      await beep();
+      assert.equal(count(page, FRAME), frames);
+
+      await setHidden(page, false);
+      await showsPicture(page, seat);
+      assert.ok(count(page, FRAME) <= frames + 2);
+      assert.equal((await heard()).levels, levels);
+    });
+  },
+  { fast: true },
+);

@@ -157,6 +157,7 @@ function machineCard(machine: Machine, admin: Grant): HTMLElement {
 function signInForm(): HTMLElement {
   const input = h("input", {
     type: "password",
+    autocomplete: "off",
     class: "grow",
     required: true,
     "aria-label": text.key,

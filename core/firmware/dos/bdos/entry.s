@@ -5,7 +5,7 @@
         .globl argument, user, used_disk, failure_result
 
 CPM_VERSION = 0x0022
-STACK_SIZE = 80
+STACK_SIZE = 128                        ; The BIOS and a ROM's drivers run on it too.
 
         .ascii "LabDOS"                 ; In the place of the serial number.
 bdos_entry:

@@ -50,6 +50,7 @@ receive:
         call has_wildcards
         jp z,usage
         call require_end
+        dos BDOS_SEARCH_FIRST           ; Trouble with the drive shows before the transfer.
         load_text "Start sending by Kermit at the other end."
         call start_transfer
         ld hl,send_nak

@@ -3,7 +3,7 @@
         .include "tools/kermit/kermit.inc"
         .globl send_packet, send_empty_packet, resend_packet, send_nak, receive_packet, await_packet
         .globl outgoing_data, outgoing_end, incoming_data, incoming_end, incoming_type, incoming_number
-        .globl sequence, saw_parity, join_length
+        .globl sequence, saw_parity, join_length, incoming_check_type
 
 SHORT_HEADER = 3
 LONG_HEADER = 6
@@ -413,15 +413,17 @@ measure_packet:
         ret
 
 ; A = the type of check that the incoming packet has. The other end may not know yet what was agreed, but
-; a Send-Init always has type 1, and a NAK has nothing but its check.
+; a Send-Init always has type 1, and a NAK or a Break has nothing but its check.
 incoming_check_type:
         ld a,(incoming_type)
         cp PACKET_SEND_INIT
         jp z,1f
+        cp PACKET_BREAK
+        jp z,2f
         cp PACKET_NAK
         ld a,(check_type)
         ret nz
-        ld a,(incoming)
+2:      ld a,(incoming)
         sub NUMBER_OFFSET + SHORT_HEADER
         cp 3
         inc a

@@ -46,7 +46,10 @@ unknown_order:
         load_text "This server knows SEND, GET, DIRECTORY, DELETE and FINISH."
         jp abort_transfer
 
+; Our last answer in a transfer was lost.
 acknowledge_again:
+        call incoming_check_type
+        ld (check_type),a
         ld a,(incoming_number)
         ld (sequence),a
 acknowledge:

@@ -43,10 +43,10 @@ const SEQUENCES = {
   ],
   "the ADM-3A": [`\x1a\x1b=!#a\x0bb\x0cc\x1ed\xe5`, ["de  b c", "   a"]],
   "the TeleVideo": [
-    `\x1b*${ROWS}\x1b=! \x1bEnew\x1b=  \x1bR\x1b=!!\x1bW\x1b=\"\"\x1bT\x1b)\x1bG4\x1bQ!\x1b(`,
+    `\x1b*${ROWS}\x1b=! \x1bEnew\x1b=  \x1bR\x1b=!!\x1bW\x1b=""\x1bT\x1b)\x1bG4\x1bQ!\x1b(`,
     ["new", "to", "th!"],
   ],
-  "the Kaypro": [`\x1a${ROWS}\x1b= !\x1bB0\x1bB1\x18\x1bC0\x1b=!\"\x17`, ["o", "tw"]],
+  "the Kaypro": [`\x1a${ROWS}\x1b= !\x1bB0\x1bB1\x18\x1bC0\x1b=!"\x17`, ["o", "tw"]],
   ANSI: [
     `\x1b[2J${ROWS}\x1b[2;1H\x1b[1L\x1b[1;7mnew\x1b[0m\x1b[f\x1b[M\x1b[03;12fx\x1b[2;2H\x1b[K\x1b[?25h`,
     ["new", "t", "three      x"],

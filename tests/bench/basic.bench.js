@@ -26,6 +26,7 @@ const PROGRAMS = {
   "making and sorting strings": `10 DIM W$(80):FOR I=0 TO 80:FOR J=1 TO 20:W$(I)=W$(I)+CHR$(65+(I*J*7+J) MOD 26):NEXT J,I
 20 FOR I=1 TO 80:FOR J=0 TO I-1:IF W$(I)<W$(J) THEN T$=W$(I):W$(I)=W$(J):W$(J)=T$
 30 NEXT J,I\n`,
+  "the last of ten arrays": `5 DIM A(9),B(9),C(9),D(9),E(9),F(9),G(9),H(9),I(9,9)\n${counted("I(2,3)=I(2,3)+H(1)")}`,
   "numbers to text and back": counted("A=VAL(STR$(K/7))+VAL(STR$(K))"),
   "a long program with many variables": `${variables}60 FOR K=1 TO 1000:GOSUB 500:NEXT:GOTO 9000\n${remarks}500 V39=V38+V20:RETURN\n`,
 };

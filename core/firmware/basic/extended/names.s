@@ -1,18 +1,19 @@
 ; Names of any length. A parsed name is: DE its text in the program, B its length, C its type.
 ;
 ; A name is stored as its type, its length and its text. A simple variable is a link, a name and four bytes;
-; the links chain those with the same initial.
+; the links chain those whose names hash alike.
 
 FUNCTION_FLAG = 0x80            ; In the type of a DEF FN, whose value is the address of its text.
 
-; One page has, at the code of each letter, its default type, and at twice the code its first variable.
+; One page has each letter's default type at the letter's code, and the start of each chain in its upper half.
         .section .bss
         .balign 256
 letter_page:
-        .space 2*('Z'+1)
+        .space 256
         .text
 default_types = letter_page + 'A'
-first_variables = letter_page + 2*'A'
+CHAINS = 64
+chain_starts = letter_page + 0x80
 
         cell array_base
 
@@ -23,8 +24,8 @@ forget_declarations:
         ld de,26
         ld a,TYPE_FLOAT
         call fill_bytes
-        ld hl,first_variables
-        ld de,2*26
+        ld hl,chain_starts
+        ld de,2*CHAINS
         call clear_bytes
         ld (array_base),a
         ld (error_handler+1),a
@@ -90,14 +91,26 @@ set_name_type:
         ld (value_type),a
         ret
 
+; HL = the start of the name's chain, which its first and last character choose. Keeps the name.
+        .macro chain_of_name
+        ld l,b
+        ld h,0
+        add hl,de
+        dec hl
+        ld a,(de)
+        add a,a
+        add a,(hl)
+        add a,a
+        or chain_starts & 0xff
+        ld l,a
+        ld h,letter_page >> 8
+        .endm
+
 ; Z if the named simple variable is there; then DE = the address of its value. Else keeps the name.
 ; Keeps BC and HL.
 find_scalar:
         push hl
-        ld a,(de)
-        add a,a
-        ld l,a
-        ld h,letter_page >> 8
+        chain_of_name
 1:      ld a,(hl)
         inc hl
         ld h,(hl)
@@ -119,30 +132,29 @@ find_scalar:
         dec hl
         jp 1b
 3:      inc hl
-        inc hl
         dec a
-        jp z,4f
+        jp z,8f                 ; No two single letters share a chain.
         push hl
         push de
         push bc
-        ld b,a
-6:      inc de
-        ld a,(de)
+6:      ld a,(de)
         cp (hl)
         jp nz,7f
+        inc de
         inc hl
         dec b
         jp nz,6b
         pop bc
         pop de
         pop de
-4:      ex de,hl
+        dec hl
+8:      inc hl
+        ex de,hl
         pop hl
         ret
 7:      pop bc
         pop de
         pop hl
-        dec hl
         dec hl
         dec hl
         jp 2b
@@ -159,10 +171,8 @@ make_scalar:
         call open_variable_gap
         push de
         push hl
-        ld a,(de)
-        add a,a
-        ld e,a
-        ld d,letter_page >> 8
+        chain_of_name
+        ex de,hl
 1:      ex de,hl                ; It goes to the end of its chain, as those made first tend to be used most.
         call load_de
         ld a,d
@@ -204,29 +214,34 @@ store_name:
 
 ; Z if the stored name at HL is the parsed one. Leaves HL behind it either way. Keeps the name.
 match_name:
+        ld a,(hl)
+        inc hl
+        cp c
+        ld a,(hl)
+        inc hl
+        jp nz,3f
+        cp b
+        jp nz,3f
         push de
         push bc
-        ld a,(hl)
-        xor c
-        ld c,a
-        inc hl
-        ld a,(hl)
-        xor b
-        or c
-        ld c,a
-        ld b,(hl)
-1:      inc hl
-        ld a,(de)
-        xor (hl)
-        or c
-        ld c,a
+1:      ld a,(de)
+        cp (hl)
+        jp nz,2f
         inc de
-        dec b
-        jp nz,1b
         inc hl
-        or a
+        djnz 1b
         pop bc
         pop de
+        xor a
+        ret
+2:      ld a,b
+        pop bc
+        pop de
+3:      add a,l
+        ld l,a
+        adc a,h
+        sub l
+        ld h,a
         ret
 
 ; From a simple variable to its value. Z if it is a string. Keeps DE.

@@ -103,13 +103,15 @@ test("SAVE writes plain text, which LOAD, MERGE and RUN read with any line ends"
 
 test("a file that is no program, or a bad name, leaves the program alone", () => {
   const setup = [
-    ...withText("NOTE.BAS", "Dear Ada\n"),
+    ...withText("NOTE.BAS", "1 REM\nDear Ada\n"),
+    ...withText("WIDE.BAS", `1 REM\n2 REM${"X".repeat(251)}\n`),
     "--put",
     `A=${scratchFile("CODED.BAS", Buffer.of(0xff, 1, 2))}`,
   ];
   const commands = [
     'LOAD "NONE"',
     'LOAD "NOTE"',
+    'LOAD "WIDE"',
     'LOAD "CODED"',
     'LOAD "*"',
     'SAVE "MUCHTOOLONG"',
@@ -118,6 +120,7 @@ test("a file that is no program, or a bad name, leaves the program alone", () =>
   assert.deepEqual(answers(lines("10 REM KEPT", ...commands, "LIST"), { setup }), [
     "File not found",
     "Direct statement in file",
+    "Line buffer overflow",
     "Program is not plain text",
     ...Array(3).fill("Bad file name"),
     "10 REM KEPT",
@@ -146,6 +149,17 @@ test("FILES, KILL, NAME, and appending", () => {
     "B       .X",
     " 126 AA-1",
     "File not found",
+  ]);
+});
+
+test("writing to a read-only file is an error, and does not end BASIC", () => {
+  const setup = ["--expect", "A>", "--type", "STAT HELLO.BAS $R/O\\r", "--expect", "R/O\r\nA:"];
+  const commands = ['SAVE "HELLO"', 'KILL "H*.BAS"', 'NAME "HELLO.BAS" AS "X"', 'OPEN "O",1,"HELLO.BAS"'];
+  commands.push('OPEN "R",1,"HELLO.BAS":PUT 1,1:CLOSE');
+  assert.deepEqual(answers(lines("10 REM KEPT", ...commands, "LIST", 'FILES "HO*.BAS"'), { setup }), [
+    ...commands.map(() => "File or drive is read-only"),
+    "10 REM KEPT",
+    "HOUSE   .BAS",
   ]);
 });
 

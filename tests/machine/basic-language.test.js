@@ -101,6 +101,7 @@ test("running out of room is an error that keeps the program", () => {
     ["PRINT EXP(89)", "Overflow"],
     [`PRINT ${"(".repeat(120)}1${")".repeat(120)}`, " 1"],
     [`PRINT ${'"A"+('.repeat(20)}""${")".repeat(20)}`, "String formula too complex"],
+    [`40 ${"?:".repeat(43)}`, "Line buffer overflow"],
     ["65530 END", "Syntax error"],
     ["LIST", ...program],
   ]);

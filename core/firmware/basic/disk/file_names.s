@@ -150,13 +150,6 @@ call_bdos_for_name:
         cp BDOS_FAILED
         ret
 
-; Raises an error unless a file matches name_fcb. A = its place in the buffer. Keeps HL.
-require_file:
-        ld c,BDOS_SEARCH_FIRST
-        call call_bdos_for_name
-        ret nz
-        jp file_not_found
-
 ; Raises an error if the file in name_fcb is open, except that several may read it if A is MODE_INPUT.
 ; Keeps HL, but not `file`.
 forbid_open_file:
@@ -211,22 +204,82 @@ actual_drive:
         inc a
         ret
 
-statement_kill:
-        call parse_pattern
-        xor a
-        call forbid_open_file
-        call require_file
+; The DOS would end BASIC over a write to what is marked read-only. This checks the drive of the FCB at HL.
+forbid_protected_drive:
+        ld a,(hl)
+        call actual_drive
+        push af
+        ld c,BDOS_PROTECTED_DRIVES
+        call BDOS
+        pop bc
+1:      ld a,h
+        rra
+        ld h,a
+        ld a,l
+        rra
+        ld l,a
+        djnz 1b
+        ret nc
+        jp read_only
+
+; The same for the drive and the files that name_fcb means. Z if there are no such files. Keeps HL.
+forbid_read_only:
+        push hl
+        ld hl,name_fcb
+        call forbid_protected_drive
+        pop hl
+        ld c,BDOS_SEARCH_FIRST
+        call call_bdos_for_name
+        ret z
+1:      call found_entry
+        ex de,hl
+        ld bc,FCB_READ_ONLY-FCB_NAME
+        add hl,bc
+        ld a,(hl)
+        ex de,hl
+        or a
+        jp m,read_only
+        ld c,BDOS_SEARCH_NEXT
+        call call_bdos
+        cp BDOS_FAILED
+        jp nz,1b
+        or a
+        ret
+
+; DE = the name of the file that a search has found at the place A.
+found_entry:
+        rrca
+        rrca
+        rrca
+        add a,DEFAULT_DMA+FCB_NAME
+        ld e,a
+        ld d,0
+        ret
+
+; Deletes what name_fcb means. Z if there is nothing. Keeps HL.
+delete_named_files:
+        call forbid_read_only
+        ret z
         ld c,BDOS_DELETE
         call call_bdos_for_name
         ret nz
         jp disk_error
+
+statement_kill:
+        call parse_pattern
+        xor a
+        call forbid_open_file
+        call delete_named_files
+        ret nz
+        jp file_not_found
 
 ; NAME old AS new
 statement_name:
         call parse_file_name
         xor a
         call forbid_open_file
-        call require_file
+        call forbid_read_only
+        jp z,file_not_found
         call keep_old_name
         call expect_as
         call parse_file_name
@@ -284,14 +337,11 @@ statement_files:
         ld a,'?'
         call fill_bytes
         pop hl
-2:      call require_file
+2:      ld c,BDOS_SEARCH_FIRST
+        call call_bdos_for_name
+        jp z,file_not_found
         push hl
-3:      rrca
-        rrca
-        rrca
-        add a,DEFAULT_DMA+FCB_NAME
-        ld e,a
-        ld d,0
+3:      call found_entry
         ld a,FILES_COLUMN
         call wrap_before
         ld b,NAME_LENGTH

@@ -38,6 +38,7 @@ FILE_SIZE    = FILE_FIELDS + LONGEST_RECORD
         error_entry bad_file_name, 64
         error_entry direct_statement_in_file, 66
         error_entry cannot_create, 67
+        error_entry read_only, 69
 not_plain_text:
         ld a,68
         jp raise
@@ -118,10 +119,9 @@ open_file:
         ld a,1+FILE_NAME_LENGTH
         call copy_short
         pop bc
-        ld c,BDOS_DELETE
         ld a,b
         cp MODE_OUTPUT
-        call z,call_bdos_for_file
+        jp z,5f
         ld c,BDOS_OPEN
         call call_bdos_for_file
         inc a
@@ -129,10 +129,15 @@ open_file:
         ld a,b
         cp MODE_INPUT
         jp z,file_not_found
+5:      push bc
+        call delete_named_files
+        pop bc
         ld c,BDOS_MAKE
         call call_bdos_for_file
         inc a
-        jp z,cannot_create
+        jp nz,1f
+        call new_line           ; The DOS may have said why.
+        jp cannot_create
 1:      file_part FILE_MODE
         ld (hl),b
         ld de,0
@@ -186,6 +191,12 @@ flush_sector:
         ret z
         ld (hl),0
         push de
+        file_part FILE_FCB
+        call forbid_protected_drive
+        file_part FILE_FCB+FCB_READ_ONLY
+        ld a,(hl)
+        or a
+        jp m,read_only
         ld c,BDOS_WRITE_RANDOM
         call file_mode
         cp MODE_RANDOM

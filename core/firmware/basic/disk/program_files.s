@@ -89,13 +89,17 @@ read_program_line:
         or a
         ret
 
-; Opens the file in name_fcb as number 0, and makes sure that it begins as a program does.
+; Opens the file in name_fcb as number 0. If there is a program to lose, all lines are checked first.
 open_program:
         call 2f
         call peek_file_byte
         cp TOKENIZED_MARK
         jp nc,not_plain_text
-        call read_program_line
+        ld hl,(program_start)
+        call is_end_mark
+        ret z
+1:      call read_program_line
+        jp nc,1b
 2:      xor a
         call choose_file
         ld a,MODE_INPUT
@@ -111,6 +115,7 @@ statement_save:
         push hl
         xor a
         call forbid_open_file
+        call forbid_read_only
         ld hl,name_fcb+FCB_TYPE
         call load_value
         push bc
@@ -123,8 +128,9 @@ statement_save:
         xor a
         call choose_file
         ld a,MODE_OUTPUT
-        ld (saving),a
         call open_file
+        ld hl,saving
+        inc (hl)
         ld hl,(file)
         call select_device
         ld de,0
@@ -140,8 +146,7 @@ statement_save:
         pop bc
         ld hl,name_fcb+FCB_TYPE
         call store_value
-        ld c,BDOS_DELETE
-        call call_bdos_for_name
+        call delete_named_files
         pop hl
         jp rename_file
 

@@ -18,10 +18,13 @@ AT_OPERATOR  = 2
         cell token_buffer,TOKEN_BUFFER_SIZE+3
         cell place_in_statement
         cell crunched
+        cell listed_growth      ; How much longer the line will list than it was typed.
         cell awaited,2          ; Two tokens, or zeros.
 
-; Tokenizes the text at HL. HL = token_buffer, BC = the length; three zeros follow, as behind a program.
+; Tokenizes the text at HL, in line_buffer. HL = token_buffer, BC = the length; three zeros follow, as behind a program.
 tokenize:
+        xor a
+        ld (listed_growth),a
         ld de,token_buffer
 tokenize_statement:
         xor a
@@ -34,7 +37,7 @@ tokenize_at:
 tokenize_next:
         call capital_here
         or a
-        jp z,tokens_done
+        jp z,tokenize_end
         call is_letter
         jp c,tokenize_word
         call is_name_character
@@ -45,8 +48,7 @@ tokenize_next:
         jp z,tokenize_based_number
         inc hl
         cp '?'
-        ld b,TOKEN_PRINT
-        jp z,emit_keyword
+        jp z,tokenize_question_mark
         cp APOSTROPHE
         jp z,tokenize_apostrophe
         cp ' '+1
@@ -68,6 +70,22 @@ tokenize_next:
         call emit
         jp tokenize_next
 
+tokenize_question_mark:
+        ld a,(listed_growth)
+        add a,4
+        jp c,line_too_long
+        or 1                    ; LIST may add a space behind the line's number too.
+        ld (listed_growth),a
+        ld b,TOKEN_PRINT
+        jp emit_keyword
+
+; A line that lists too long could be saved, but not loaded again.
+tokenize_end:
+        ld a,l
+        sub line_buffer & 0xff
+        ld hl,listed_growth
+        add a,(hl)
+        jp c,line_too_long
 tokens_done:
         ex de,hl
         push hl

@@ -59,7 +59,16 @@ void idle_rest(struct cpu *cpu) {
         idle->busy_since = cpu->now;
     }
     enter(cpu, IDLE_RESTING);
+    idle->expected_lap = 0;
     idle->next_look = cpu->now + MIN(SHORTEST_REST + (cpu->now - idle->busy_since) / 2, LONGEST_REST);
+}
+
+void idle_expect_lap(struct cpu *cpu, unsigned lap) {
+    if (cpu->idle.phase == IDLE_RESTING || cpu->idle.phase == IDLE_TRAILING) {
+        enter(cpu, IDLE_RESTING);
+        cpu->idle.expected_lap = lap;
+        cpu->idle.next_look = cpu->now;
+    }
 }
 
 void idle_preserve(struct cpu *cpu, const void *memory, size_t size) {
@@ -114,6 +123,25 @@ static uint64_t time_to_next_look(const struct idle *idle, uint32_t present) {
     return idle->trail_t_states - LATEST_LOOK;
 }
 
+static void drop_anchor(struct cpu *cpu, uint64_t time_to_look) {
+    struct idle *idle = &cpu->idle;
+    memcpy(idle->anchor, registers_of(cpu), cpu->model->registers_size);
+    idle->anchor_refresh = refresh_of(cpu);
+    idle->copy_count = idle->copied_size = 0;
+    idle->steady_until = NEVER;
+    idle->next_look = cpu->now + MAX(time_to_look, 1);
+    enter(cpu, IDLE_CIRCLING);
+}
+
+/* Needs no trail, and gets a single look. */
+static void probe_expected_lap(struct cpu *cpu) {
+    struct idle *idle = &cpu->idle;
+    idle->trail_fingerprints[0] = fingerprint(cpu);
+    idle->trail_length = 1;
+    idle->patience = 0;
+    drop_anchor(cpu, idle->expected_lap);
+}
+
 static void extend_trail(struct cpu *cpu) {
     struct idle *idle = &cpu->idle;
     uint64_t time = cpu->now - idle->phase_began;
@@ -125,12 +153,7 @@ static void extend_trail(struct cpu *cpu) {
         idle->next_look = cpu->now + 1;
         return;
     }
-    memcpy(idle->anchor, registers_of(cpu), cpu->model->registers_size);
-    idle->anchor_refresh = refresh_of(cpu);
-    idle->copy_count = idle->copied_size = 0;
-    idle->steady_until = NEVER;
-    idle->next_look = cpu->now + MAX(time_to_next_look(idle, present), 1);
-    enter(cpu, IDLE_CIRCLING);
+    drop_anchor(cpu, time_to_next_look(idle, present));
 }
 
 static void circle(struct cpu *cpu) {
@@ -176,6 +199,8 @@ uint64_t idle_look(struct cpu *cpu, uint64_t limit) {
         idle_rest(cpu);
     } else if (idle->phase == IDLE_CIRCLING) {
         circle(cpu);
+    } else if (idle->phase == IDLE_RESTING && idle->expected_lap) {
+        probe_expected_lap(cpu);
     } else if (idle->phase != IDLE_WAITING) {
         if (cpu->model->is_asleep(cpu)) {
             return limit;

@@ -30,6 +30,7 @@ struct idle {
     uint64_t next_look, phase_began, busy_since, patience;
     uint64_t steady_until; /* The accesses since the anchor give the same results until then. */
     uint64_t period;
+    unsigned expected_lap; /* For the next probe; 0 if the board has no idea. */
     uint8_t anchor[IDLE_MAX_REGISTER_BYTES], anchor_refresh, refreshes_per_period;
 
     unsigned trail_length, trail_t_states;
@@ -51,6 +52,9 @@ void idle_restart(struct cpu *cpu);
 /* Due at the first instruction boundary at or after next_look. May move cpu->now up to `limit`, before which
  * no event is due. Returns how far the CPU may run before the next look, at most `limit`. */
 uint64_t idle_look(struct cpu *cpu, uint64_t limit);
+/* From a handler whose steady access repeats one of `lap` T-states ago: probes at once, for just that lap.
+ * For waits that are too short and too many for the usual probes. A wrong guess delays the next of those. */
+void idle_expect_lap(struct cpu *cpu, unsigned lap);
 /* Ends a probe or a wait. */
 void idle_rest(struct cpu *cpu);
 /* Before memory or a latch changes while circling. */

@@ -7,13 +7,17 @@
 #include "core/machines/ct80/prof_card.h"
 
 enum { SOCKET_GRIP = 1, LINE_GRIP = 1, CPU_GRIP = 1 };
-enum { LINK_PORTS = 0xc0, OPEN_BUS = 0xff };
+enum { LINK_PORTS = 0xc0, OPEN_BUS = 0xff, LONGEST_POLLING_LAP = 64 };
 
 struct ct80 {
     struct prof prof;
     uint8_t data_port, status_port;
-    uint8_t known_status; /* A proof that PROF-80 waits holds for this status only. Not saved. */
     struct grip grip;
+
+    /* For idle skipping, and not saved. */
+    uint8_t known_status; /* A proof that PROF-80 waits holds for this status only. */
+    uint64_t status_read_at;
+    bool has_seen_polling; /* Since the last byte crossed the link. */
 };
 
 static struct cpu *host_cpu(struct ct80 *ct80) {
@@ -26,22 +30,39 @@ static bool status_has_changed(struct ct80 *ct80) {
     return ct80->known_status != earlier;
 }
 
+/* Nearly every character is waited for, and each reading hands over to GRIP, so a wait is probed at once. */
+static uint8_t read_status(struct ct80 *ct80) {
+    struct cpu *cpu = host_cpu(ct80);
+    uint64_t lap = cpu->now - ct80->status_read_at;
+    ct80->status_read_at = cpu->now;
+    if (!status_has_changed(ct80)) {
+        cpu_access_is_steady(cpu, NEVER);
+        if (lap <= LONGEST_POLLING_LAP && !ct80->has_seen_polling) {
+            ct80->has_seen_polling = true;
+            idle_expect_lap(cpu, lap);
+        }
+    }
+    return ct80->known_status;
+}
+
 static uint8_t read_bus(void *board, uint8_t port) {
     struct ct80 *ct80 = board;
     struct cpu *cpu = host_cpu(ct80);
+    if (port == ct80->status_port) {
+        return read_status(ct80);
+    }
     if (port == ct80->data_port) {
+        ct80->has_seen_polling = false;
         return grip_link_read(&ct80->grip, cpu->now);
     }
-    bool is_status = port == ct80->status_port;
-    if (!is_status || !status_has_changed(ct80)) {
-        cpu_access_is_steady(cpu, NEVER);
-    }
-    return is_status ? ct80->known_status : OPEN_BUS;
+    cpu_access_is_steady(cpu, NEVER);
+    return OPEN_BUS;
 }
 
 static void write_bus(void *board, uint8_t port, uint8_t value) {
     struct ct80 *ct80 = board;
     if (port == ct80->data_port) {
+        ct80->has_seen_polling = false;
         grip_link_write(&ct80->grip, value, host_cpu(ct80)->now);
     }
 }

@@ -5,7 +5,7 @@
 BANK_0 = BLOCK_BANK_0_LOW << 8 | BLOCK_BANK_0_HIGH
 BANK_1 = BLOCK_BANK_1_LOW << 8 | BLOCK_BANK_1_HIGH
 TESTED_PAGE = 0x7f00
-BLINK_LAPS = 7000                       ; About a quarter of a second.
+BLINK_LAPS = 9000                       ; About a quarter of a second.
 
         .macro try_bank bank
         ld de,\bank

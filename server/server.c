@@ -56,7 +56,9 @@ static bool read_store(struct server *server, struct buffer *stored_ports, struc
     struct database *database = &server->store.database;
     database_begin(database);
     bool good = access_load(&server->access, server->config->data, database, failure);
+    rooms_load(server, database);
     seats_load(server, database);
+    rooms_load_students(server, database);
     ports_read_stored(database, stored_ports);
     return database_end(database, good, failure);
 }
@@ -83,7 +85,9 @@ static bool start(struct server *server, struct failure *failure) {
     server->stock = stock_create();
     server->access.on_withdrawn = close_sockets_of_key;
     add_metrics(server);
+    guesses_init(&server->guesses);
     seats_start(server);
+    rooms_start(server);
 
     struct buffer stored_ports = {0};
     bool good = http_listen(server, failure) && read_store(server, &stored_ports, failure) &&
@@ -114,6 +118,7 @@ static void say_goodbye(struct server *server) {
 
 static bool stop(struct server *server) {
     server->is_stopping = true;
+    rooms_stop(server);
     websockets_close(server, CLOSE_GOING_AWAY, "the server is stopping", NULL);
     mailbox_drain(&server->mailbox);
     LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
@@ -133,6 +138,7 @@ static bool stop(struct server *server) {
     websockets_stop(server);
     uv_loop_close(&server->loop);
 
+    rooms_free(server);
     seats_free(server);
     access_free(&server->access);
     metrics_free(&server->metrics);

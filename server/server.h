@@ -1,8 +1,10 @@
 /* The whole server. All of it belongs to the event loop, which never blocks; `config` and `stock` never
  * change, so other threads read them too. */
 #pragma once
+#include "server/access/guesses.h"
 #include "server/config/server_config.h"
 #include "server/http/connection.h"
+#include "server/rooms/room.h"
 #include "server/seats/seat.h"
 #include "server/stream/websocket.h"
 #include "server/workers/worker.h"
@@ -18,8 +20,10 @@ struct server {
 
     struct store store;
     struct access access;
+    struct guesses guesses;
     struct workers workers;
     struct seats seats;
+    struct rooms rooms;
     struct serial serial;
     struct http http;
     struct websockets websockets;

@@ -1,14 +1,16 @@
 #include "server/access/access.h"
 
 #include <sodium.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <uv.h>
 
 #include "server/host/files.h"
 
-enum { SECRET_BYTES = 32 };
+enum { SECRET_BYTES = 32, SECRET_TEXT_SIZE = 44 };
 
 struct known_grant {
     struct grant grant;
@@ -37,19 +39,21 @@ static void hash_key(const char *key, char text[KEY_HASH_SIZE]) {
     sodium_bin2hex(text, KEY_HASH_SIZE, hash, sizeof hash);
 }
 
-static void spell_token(const uint8_t secret[SECRET_BYTES], char token[TOKEN_SIZE]) {
-    sodium_bin2base64(token, TOKEN_SIZE, secret, SECRET_BYTES, sodium_base64_VARIANT_URLSAFE_NO_PADDING);
+static void spell_token(const uint8_t secret[SECRET_BYTES], char token[SECRET_TEXT_SIZE]) {
+    sodium_bin2base64(token, SECRET_TEXT_SIZE, secret, SECRET_BYTES,
+                      sodium_base64_VARIANT_URLSAFE_NO_PADDING);
 }
 
-static void make_token(char token[TOKEN_SIZE]) {
+static void make_token(char token[SECRET_TEXT_SIZE]) {
     uint8_t secret[SECRET_BYTES];
     randombytes_buf(secret, sizeof secret);
     spell_token(secret, token);
 }
 
-struct grant grant_make(enum role role, const char *seat, const char *room, char token[TOKEN_SIZE]) {
+struct grant grant_make(const char *node, enum role role, const char *seat, const char *room,
+                        char token[TOKEN_SIZE]) {
     struct grant grant = {.role = role};
-    make_token(token);
+    make_token(token + snprintf(token, TOKEN_SIZE, "%.*s%s", NODE_NAME_MAX, node, *node ? "." : ""));
     hash_key(token, grant.hash);
     id_copy(grant.seat, seat);
     id_copy(grant.room, room);
@@ -57,9 +61,12 @@ struct grant grant_make(enum role role, const char *seat, const char *room, char
 }
 
 bool grant_store(const struct grant *grant, struct database *database) {
-    return database_run(database, "INSERT INTO grants (hash, role, seat, room) VALUES (?, ?, ?, ?)",
-                        SQL(sql_text(grant->hash), sql_text(role_name(grant->role)), sql_id(grant->seat),
-                            sql_id(grant->room)));
+    uv_timeval64_t now;
+    uv_gettimeofday(&now);
+    return database_run(
+        database, "INSERT INTO grants (hash, role, seat, room, link, created) VALUES (?, ?, ?, ?, ?, ?)",
+        SQL(sql_text(grant->hash), sql_text(role_name(grant->role)), sql_id(grant->seat), sql_id(grant->room),
+            sql_id(grant->link), sql_number(now.tv_sec * 1000 + now.tv_usec / 1000)));
 }
 
 void access_admit(struct access *access, const struct grant *grant) {
@@ -84,7 +91,7 @@ void access_withdraw(struct access *access, const struct grant *pattern) {
     LIST_EACH(known, &access->grants, struct known_grant, link) {
         const struct grant *grant = &known->grant;
         if (agrees(pattern->seat, grant->seat) && agrees(pattern->room, grant->room) &&
-            agrees(pattern->hash, grant->hash) &&
+            agrees(pattern->hash, grant->hash) && agrees(pattern->link, grant->link) &&
             (pattern->role == ROLE_NONE || pattern->role == grant->role)) {
             table_remove(&access->by_hash, &known->entry);
             list_remove(&access->grants, &known->link);
@@ -107,9 +114,9 @@ bool grant_opens_seat(const struct grant *grant, const char *seat, const char *r
 
 static bool read_key_file(const char *path, struct buffer *key, struct failure *failure) {
     if (access(path, F_OK) != 0) {
-        char line[TOKEN_SIZE];
+        char line[SECRET_TEXT_SIZE];
         make_token(line);
-        line[TOKEN_SIZE - 1] = '\n';
+        line[SECRET_TEXT_SIZE - 1] = '\n';
         mode_t mask = umask(0077);
         bool written = file_write(path, (struct bytes){(uint8_t *)line, sizeof line}, failure);
         umask(mask);
@@ -163,12 +170,14 @@ bool access_load(struct access *access, const char *folder, struct database *dat
     admit_admin(access, access->link_key);
     buffer_free(&key);
 
-    for (sqlite3_stmt *row = database_query(database, "SELECT hash, role, seat, room FROM grants", NULL);
+    for (sqlite3_stmt *row =
+             database_query(database, "SELECT hash, role, seat, room, link FROM grants", NULL);
          database_next(database, row);) {
         struct grant grant = {.role = role_of_name(row_text(row, 1))};
         strncpy(grant.hash, row_text(row, 0), sizeof grant.hash - 1);
         id_copy(grant.seat, row_text(row, 2));
         id_copy(grant.room, row_text(row, 3));
+        id_copy(grant.link, row_text(row, 4));
         access_admit(access, &grant);
     }
     return true;

@@ -8,13 +8,19 @@
 /* Within what its grant opens, each role may do all that the ones before it may. */
 enum role { ROLE_NONE, ROLE_VIEWER, ROLE_OWNER, ROLE_TEACHER, ROLE_ADMIN };
 
-enum { TOKEN_SIZE = 44, KEY_HASH_SIZE = 65, KEY_MAX_SIZE = 256 };
+enum { TOKEN_SIZE = NODE_NAME_MAX + 1 + 44, KEY_HASH_SIZE = 65, KEY_MAX_SIZE = 256 };
 
 struct grant { /* All zeros opens nothing. */
     char hash[KEY_HASH_SIZE];
     enum role role;
     char seat[ID_SIZE]; /* Of a viewer or owner. */
     char room[ID_SIZE]; /* Of a teacher. */
+    char link[ID_SIZE]; /* Set if the seat's owner has shared this key. */
+};
+
+struct new_key {
+    struct grant grant;
+    char token[TOKEN_SIZE];
 };
 
 struct access {
@@ -34,8 +40,9 @@ void access_free(struct access *access);
 const struct grant *access_find(const struct access *access, const char *key); /* Or NULL. */
 
 /* A new key takes three steps: make it, store it in a job, and admit it once that has succeeded.
- * `seat` or `room` is NULL. */
-struct grant grant_make(enum role role, const char *seat, const char *room, char token[TOKEN_SIZE]);
+ * `seat` or `room` is NULL. With a node's name the token reads NODE.RANDOM, which a proxy can route by. */
+struct grant grant_make(const char *node, enum role role, const char *seat, const char *room,
+                        char token[TOKEN_SIZE]);
 bool grant_store(const struct grant *grant, struct database *database);
 void access_admit(struct access *access, const struct grant *grant);
 

@@ -1,17 +1,6 @@
-#include <string.h>
 #include <time.h>
 
 #include "server/api/drive_request.h"
-
-static bool read_flag(struct request *request, const char *name, bool *flag) {
-    const char *value = request_query(request, name);
-    if (!value) {
-        return true;
-    }
-    *flag = strcmp(value, "1") == 0 || strcmp(value, "true") == 0;
-    return *flag || strcmp(value, "0") == 0 || strcmp(value, "false") == 0 ||
-           request_refuse(request, 400, "'%s' must be 0 or 1", name);
-}
 
 static bool read_conversion(struct request *request) {
     struct drive_request *drive = request->scratch;
@@ -135,8 +124,8 @@ static bool upload(struct request *request, const char *name, bool may_replace, 
     }
     drive->may_replace = may_replace;
     drive->import.unpacks = unpacks;
-    return read_flag(request, "replace", &drive->may_replace) &&
-           read_flag(request, "unpack", &drive->import.unpacks) &&
+    return request_read_flag(request, "replace", &drive->may_replace) &&
+           request_read_flag(request, "unpack", &drive->import.unpacks) &&
            drive_request_read(request, convert_body, store_files);
 }
 

@@ -1,10 +1,15 @@
 #include "server/api/routes.h"
 
+#include <string.h>
+
+#include "server/rooms/room.h"
 #include "server/seats/describe.h"
 
 const struct route *const route_groups[] = {
-    server_routes,  seat_routes, console_routes, drive_routes,    file_routes,
-    printer_routes, rom_routes,  serial_routes,  snapshot_routes, NULL,
+    server_routes,  seat_routes,   console_routes,  drive_routes, file_routes,  printer_routes,
+    rom_routes,     serial_routes, snapshot_routes, link_routes,  room_routes,  join_routes,
+    student_routes, roster_routes, handout_routes,  work_routes,  check_routes, room_file_routes,
+    NULL,
 };
 
 bool answer_with_seat(struct request *request) {
@@ -17,4 +22,27 @@ void name_download_after_seat(struct request *request, const char *ending) {
     buffer_printf(&name, "%s%s", *seat->name ? seat->name : seat->config.type->name, ending);
     request_name_download(request, buffer_text(&name));
     buffer_free(&name);
+}
+
+bool answer_with_room(struct request *request) {
+    return request->room->is_removed ? request_refuse(request, 404, "the room was removed")
+                                     : request_answer_json(request, 200, describe_room(request->room));
+}
+
+void name_download_after_room(struct request *request, const char *ending) {
+    struct buffer name = {0};
+    buffer_printf(&name, "%s%s", *request->room->name ? request->room->name : "room", ending);
+    request_name_download(request, buffer_text(&name));
+    buffer_free(&name);
+}
+
+bool answer_with_table(struct request *request, const char *ending, struct csv_writer *writer) {
+    const char *separator = request_query(request, "separator");
+    bool has_semicolons = separator && strcmp(separator, "semicolon") == 0;
+    if (separator && !has_semicolons && strcmp(separator, "comma") != 0) {
+        return request_refuse(request, 400, "'separator' must be comma or semicolon");
+    }
+    name_download_after_room(request, ending);
+    *writer = csv_begin(request_answer(request, "text/csv; charset=utf-8"), has_semicolons ? ';' : ',');
+    return true;
 }

@@ -1,9 +1,13 @@
 /* The groups of routes (docs/api.md). Each is a table at the end of the file of its name. */
 #pragma once
+#include "protocol/csv.h"
 #include "server/http/router.h"
 
 #define API "/api/v1"
 #define SEAT API "/seats/{seat}"
+#define ROOM API "/rooms/{room}"
+
+enum { SNAPSHOT_BODY_LIMIT = 32 * 1024 * 1024 };
 
 extern const struct route server_routes[];
 extern const struct route seat_routes[];
@@ -14,8 +18,22 @@ extern const struct route printer_routes[];
 extern const struct route rom_routes[];
 extern const struct route serial_routes[];
 extern const struct route snapshot_routes[];
+extern const struct route link_routes[];
+extern const struct route room_routes[];
+extern const struct route join_routes[];
+extern const struct route student_routes[];
+extern const struct route roster_routes[];
+extern const struct route handout_routes[];
+extern const struct route work_routes[];
+extern const struct route check_routes[];
+extern const struct route room_file_routes[];
 
 /* A last step, after one on the seat. */
 bool answer_with_seat(struct request *request);
 /* Names a download after the request's seat: `ending` follows its name. On the loop. */
 void name_download_after_seat(struct request *request, const char *ending);
+/* The same two for the request's room. */
+bool answer_with_room(struct request *request);
+void name_download_after_room(struct request *request, const char *ending);
+/* Starts a CSV file named after the room, with the separator that the query asks for. */
+bool answer_with_table(struct request *request, const char *ending, struct csv_writer *writer);

@@ -1,4 +1,5 @@
 #include "server/api/routes.h"
+#include "server/rooms/rules.h"
 #include "server/seats/describe.h"
 #include "server/seats/settings.h"
 #include "server/server.h"
@@ -42,7 +43,7 @@ static bool post_seat(struct request *request) {
 static bool get_seats(struct request *request) {
     cJSON *json = cJSON_CreateArray();
     LIST_EACH(seat, &request->server->seats.all, struct seat, in_all) {
-        if (grant_opens_seat(&request->grant, seat->id, seat->room)) {
+        if (grant_opens_seat(&request->grant, seat->id, seat->room) && !seat_is_template(seat)) {
             cJSON_AddItemToArray(json, describe_seat_briefly(seat));
         }
     }
@@ -82,7 +83,8 @@ static bool change_settings(struct request *request, struct runner *runner) {
 static bool patch_seat(struct request *request) {
     const char *name;
     if (!request_parse_json(request, JSON_KEYS("name", "settings")) ||
-        !json_get_text(request->json, "name", SEAT_NAME_MAX, &name, &request->failure)) {
+        !json_get_text(request->json, "name", SEAT_NAME_MAX, &name, &request->failure) ||
+        (new_name(request) && !rules_bar_students(request, "rename the seat"))) {
         return false;
     }
     return cJSON_HasObjectItem(request->json, "settings")
@@ -100,23 +102,23 @@ static bool forget_seat(struct request *request) {
 }
 
 static bool delete_seat(struct request *request) {
-    return request_in_store(request, delete_row, forget_seat);
+    if (!rules_bar_students(request, "remove the seat")) {
+        return false;
+    }
+    return seat_is_template(request->seat)
+               ? request_refuse(request, 409, "this is a room's template, and goes only with the room")
+               : request_in_store(request, delete_row, forget_seat);
 }
 
-struct new_token {
-    struct grant grant;
-    char token[TOKEN_SIZE];
-};
-
 static bool store_token(struct request *request, struct database *database) {
-    const struct new_token *new_token = request->scratch;
+    const struct new_key *new_token = request->scratch;
     database_run(database, "DELETE FROM grants WHERE seat = ? AND role = 'owner'",
                  SQL(sql_text(new_token->grant.seat)));
     return grant_store(&new_token->grant, database);
 }
 
 static bool admit_token(struct request *request) {
-    const struct new_token *new_token = request->scratch;
+    const struct new_key *new_token = request->scratch;
     struct grant old = {.role = ROLE_OWNER};
     id_copy(old.seat, request->seat->id);
     access_withdraw(&request->server->access, &old);
@@ -127,9 +129,11 @@ static bool admit_token(struct request *request) {
 }
 
 static bool post_token(struct request *request) {
-    struct new_token *new_token = request_scratch(request, sizeof *new_token, NULL);
-    new_token->grant = grant_make(ROLE_OWNER, request->seat->id, NULL, new_token->token);
-    return request_in_store(request, store_token, admit_token);
+    struct new_key *new_token = request_scratch(request, sizeof *new_token, NULL);
+    new_token->grant =
+        grant_make(request->server->config->node, ROLE_OWNER, request->seat->id, NULL, new_token->token);
+    return rules_bar_links(request, "replace the seat's token") &&
+           request_in_store(request, store_token, admit_token);
 }
 
 const struct route seat_routes[] = {

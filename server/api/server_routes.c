@@ -22,6 +22,9 @@ static bool get_me(struct request *request) {
     if (seat) {
         json_add_text(json, "seat", seat->id);
     }
+    if (*grant->link) {
+        json_add_text(json, "link", grant->link);
+    }
     if (*room) {
         json_add_text(json, "room", room);
     }

@@ -2,8 +2,6 @@
 #include "server/server.h"
 #include "server/workers/runner.h"
 
-enum { SNAPSHOT_BODY_LIMIT = 32 * 1024 * 1024 };
-
 static void free_checkpoint(void *scratch) {
     checkpoint_destroy(*(struct checkpoint **)scratch);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/class_list.h"
 #include "server/host/files.h"
 #include "server/seats/seat.h"
 #include "server/seats/settings.h"
@@ -77,14 +78,19 @@ static bool read_declared_seats(struct server_config *config, struct failure *fa
 static bool read_limits(struct server_config *config, struct failure *failure) {
     const cJSON *json = cJSON_GetObjectItemCaseSensitive(config->json, "limits");
     return !json ||
-           (json_check_keys(
-                json, JSON_KEYS("seats", "connections", "viewers_per_seat", "printout_bytes", "store_bytes"),
-                failure) &&
+           (json_check_keys(json,
+                            JSON_KEYS("seats", "connections", "viewers_per_seat", "printout_bytes",
+                                      "store_bytes", "seats_per_room", "room_bytes", "room_cpu_percent"),
+                            failure) &&
             json_get_number(json, "seats", 1, 1000000, &config->limits.seats, failure) &&
             json_get_number(json, "connections", 1, 1000000, &config->limits.connections, failure) &&
             json_get_number(json, "viewers_per_seat", 1, 100000, &config->limits.viewers_per_seat, failure) &&
             json_get_number(json, "printout_bytes", 1, 16 * MEBIBYTE, &config->limits.printout_bytes,
                             failure) &&
+            json_get_number(json, "seats_per_room", 1, CLASS_LIST_MAX_NAMES, &config->limits.seats_per_room,
+                            failure) &&
+            json_get_number(json, "room_bytes", 1, SIZE_MAX >> 20, &config->limits.room_bytes, failure) &&
+            json_get_number(json, "room_cpu_percent", 1, 100000, &config->limits.room_cpu_percent, failure) &&
             json_get_number(json, "store_bytes", 0, SIZE_MAX >> 20, &config->limits.store_bytes, failure)) ||
            failure_prefix(failure, "limits");
 }
@@ -156,6 +162,9 @@ bool server_config_load(struct server_config *config, const char *path, struct f
         .limits = {.seats = 10000,
                    .connections = 10000,
                    .viewers_per_seat = 1000,
+                   .seats_per_room = 500,
+                   .room_bytes = 256 * MEBIBYTE,
+                   .room_cpu_percent = 100,
                    .printout_bytes = 4 * MEBIBYTE},
     };
     struct buffer file = {0};

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/seats/seat.h"
+#include "server/rooms/room.h"
 
 static const char *find_value(const struct buffer *pairs, const char *name) {
     for (size_t at = 0; at < pairs->size;) {
@@ -30,6 +30,16 @@ const char *request_parameter(const struct request *request, const char *name) {
 
 const char *request_query(const struct request *request, const char *name) {
     return find_value(&request->query, name);
+}
+
+bool request_read_flag(struct request *request, const char *name, bool *flag) {
+    const char *value = request_query(request, name);
+    if (!value) {
+        return true;
+    }
+    *flag = strcmp(value, "1") == 0 || strcmp(value, "true") == 0;
+    return *flag || strcmp(value, "0") == 0 || strcmp(value, "false") == 0 ||
+           request_refuse(request, 400, "'%s' must be 0 or 1", name);
 }
 
 bool request_parse_json(struct request *request, const char *const *keys) {
@@ -122,6 +132,7 @@ void request_destroy(struct request *request) {
     if (request->seat) {
         seat_release(request->seat);
     }
+    room_release(request->room);
     cJSON_Delete(request->json);
     buffer_free(&request->body);
     buffer_free(&request->target);

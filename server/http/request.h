@@ -28,6 +28,7 @@ struct request {
     const struct route *route;
     struct grant grant;
     struct seat *seat; /* The one that {seat} names. Only steps on the loop may look inside. */
+    struct room *room; /* Likewise for {room}; or the seat's. */
     struct buffer body;
     cJSON *json;   /* After request_parse_json. */
     void *scratch; /* After request_scratch. */
@@ -64,6 +65,8 @@ struct request {
 const char *request_header(const struct request *request, const char *name);
 const char *request_parameter(const struct request *request, const char *name); /* {name} in the pattern. */
 const char *request_query(const struct request *request, const char *name);
+/* 0 or 1 in the query. If it is missing, `flag` stays as it is. */
+bool request_read_flag(struct request *request, const char *name, bool *flag);
 /* The body, which must be an object with none but these keys (JSON_KEYS). No body is an empty object. */
 bool request_parse_json(struct request *request, const char *const *keys);
 /* Makes `scratch`, zeroed, for what the steps share. `clean_up` may be NULL; it runs on the loop, and frees

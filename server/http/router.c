@@ -4,6 +4,7 @@
 
 #include "protocol/url.h"
 #include "server/http/page.h"
+#include "server/rooms/rules.h"
 #include "server/server.h"
 
 #define KEY_SUBPROTOCOL "key."
@@ -129,5 +130,5 @@ static bool authorise(struct request *request) {
 bool router_admit(struct request *request) {
     return split_target(request) && find_route(request) &&
            (request->route == &page_route || check_origin(request)) && authenticate(request) &&
-           authorise(request);
+           authorise(request) && rules_admit(request);
 }

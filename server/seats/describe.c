@@ -162,6 +162,7 @@ cJSON *describe_seat(const struct seat *seat) {
     cJSON_AddNumberToObject(printer, "limit", (double)seat->server->config->limits.printout_bytes);
     cJSON_AddBoolToObject(printer, "busy", setup->printer_is_busy);
     cJSON_AddNumberToObject(json, "text_waiting", seat->status.text_waiting);
+    cJSON_AddItemToObject(json, "class", describe_class_of(seat));
     json_add_text(json, "store_error", seat->saving.error);
     return json;
 }

@@ -19,6 +19,7 @@ struct seat *seat_allocate(struct server *server, const char *id, const char *na
     seat->references = 1;
     id_copy(seat->id, id);
     id_copy(seat->room, room);
+    seat->classroom = room_retain(rooms_find(server, seat->room));
     seat->name = duplicate_text(name ? name : "");
     seat->config = *config;
     for (size_t i = 0; i < MACHINE_MAX_ROMS; i++) {
@@ -46,6 +47,7 @@ void seat_release(struct seat *seat) {
     buffer_free(&seat->audience.catch_up);
     checkpoint_destroy(seat->saving.stored);
     checkpoint_destroy(seat->saving.next);
+    room_release(seat->classroom);
     free(seat->saving.error);
     free(seat->name);
     free(seat);
@@ -136,7 +138,7 @@ void seat_create(struct server *server, struct seat_order *order) {
     order->seat = seat_allocate(server, order->id ? order->id : id, order->name, order->room,
                                 order->template ? &order->template->machine.config : order->config);
     order->seat->created = time(NULL);
-    order->grant = grant_make(ROLE_OWNER, order->seat->id, NULL, order->token);
+    order->grant = grant_make(server->config->node, ROLE_OWNER, order->seat->id, NULL, order->token);
     order->job = (struct store_job){.work = store_new_seat, .done = open_new_seat};
     server->seats.ordered++;
     store_submit(&server->store, &order->job);
@@ -151,6 +153,9 @@ void seat_rename(struct seat *seat, const char *name) {
     free(seat->name);
     seat->name = duplicate_text(name);
     seat_announce_change(seat);
+    if (seat->classroom) {
+        seat->classroom->revision++;
+    }
 }
 
 bool seat_delete_row(const char *id, struct database *database) {
@@ -171,6 +176,7 @@ void seat_forget(struct seat *seat) {
     }
     seat->is_removed = true;
     seat_dismiss_watchers(seat);
+    room_note_removal(seat);
     ports_close(seat);
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         line_unplug_all(&seat->lines[i]);

@@ -14,7 +14,9 @@ enum { SEAT_NAME_MAX = 200 };
 struct seat {
     struct server *server;
     char id[ID_SIZE];
-    char room[ID_SIZE]; /* Empty if it is in none. */
+    char room[ID_SIZE];      /* Empty if it is in none. */
+    struct room *classroom;  /* The room of that id, or NULL. It never changes. */
+    struct student *student; /* NULL unless it is a student's. */
     char *name;
     int64_t created;
     struct machine_config config; /* Type and settings, without ROMs. */

@@ -30,6 +30,7 @@ void seat_run(struct seat *seat, struct machine *machine) {
         .deliver = seat_take_report,
         .stock = server->stock,
         .printout_limit = server->config->limits.printout_bytes,
+        .time_share = seat->classroom ? &seat->classroom->time_share : NULL,
         .machine = machine,
         .printout = paper_roll_copy(&stored->printout),
         .held_keys = stored->held_keys,

@@ -32,6 +32,21 @@ const char *const migrations[] = {
     "CREATE TRIGGER drop_unused_content AFTER DELETE ON parts"
     "  WHEN NOT EXISTS (SELECT 1 FROM parts WHERE content = old.content)"
     "  BEGIN DELETE FROM contents WHERE id = old.content; END;",
+
+    "CREATE TABLE rooms ("
+    "  id TEXT PRIMARY KEY, name TEXT NOT NULL, size INTEGER NOT NULL, created INTEGER NOT NULL,"
+    "  code TEXT NOT NULL UNIQUE, joinable INTEGER NOT NULL, frozen INTEGER NOT NULL,"
+    "  message TEXT NOT NULL, checks TEXT NOT NULL, template TEXT NOT NULL);"
+
+    "CREATE TABLE students ("
+    "  seat TEXT PRIMARY KEY REFERENCES seats ON DELETE CASCADE, room TEXT NOT NULL REFERENCES rooms,"
+    "  code TEXT NOT NULL UNIQUE, joined INTEGER NOT NULL);"
+    "CREATE INDEX students_by_room ON students (room);"
+    "CREATE INDEX seats_by_room ON seats (room);"
+
+    "ALTER TABLE grants ADD link TEXT;"
+    "ALTER TABLE grants ADD label TEXT;"
+    "ALTER TABLE grants ADD created INTEGER;",
 };
 
 const size_t migration_count = COUNT_OF(migrations);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "protocol/stream_message.h"
+#include "server/rooms/rules.h"
 #include "server/seats/describe.h"
 #include "server/server.h"
 
@@ -108,6 +109,10 @@ static void on_report(struct watcher *watcher, const struct report *report) {
 
 static void on_changed(struct watcher *watcher) {
     struct seat_stream *stream = CONTAINER_OF(watcher, struct seat_stream, watcher);
+    struct failure ignored;
+    if (!rules_allow_input(stream->seat, &stream->socket.grant, &ignored)) {
+        seat_stream_let_go(stream);
+    }
     stream->owes_description = true;
     seat_stream_flush(stream);
 }
@@ -138,6 +143,9 @@ static void on_drained(struct websocket *socket) {
 static void on_closed(struct websocket *socket) {
     struct seat_stream *stream = CONTAINER_OF(socket, struct seat_stream, socket);
     watcher_stop(&stream->watcher);
+    if (stream->counts_as_present) {
+        room_note_stream(stream->seat, -1);
+    }
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         terminal_detach(&stream->terminals[i]);
     }
@@ -152,6 +160,10 @@ static void say_hello(struct seat_stream *stream) {
     struct seat *seat = stream->seat;
     stream->watcher.operations = &watcher_operations;
     watcher_start(&stream->watcher, seat);
+    stream->counts_as_present = stream->socket.grant.role == ROLE_OWNER;
+    if (stream->counts_as_present) {
+        room_note_stream(seat, +1);
+    }
     cJSON *json = json_message("hello");
     cJSON_AddNumberToObject(json, "version", STREAM_VERSION);
     json_add_text(json, "role", role_name(stream->socket.grant.role));

@@ -11,6 +11,8 @@ struct seat_stream {
     struct seat_call greeting;
     unsigned references; /* The open socket, and each call. */
 
+    bool counts_as_present; /* In its seat's room. */
+
     /* What the client knows. */
     bool owes_description;
     uint32_t lamps, drives_busy, text_waiting;

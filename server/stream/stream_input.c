@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "protocol/stream_message.h"
+#include "server/rooms/rules.h"
 #include "server/server.h"
 #include "server/stream/seat_stream.h"
 #include "server/workers/runner.h"
@@ -92,8 +93,9 @@ void seat_stream_let_go(struct seat_stream *stream) {
 }
 
 static bool may_operate(const struct seat_stream *stream, struct failure *failure) {
-    return stream->socket.grant.role >= ROLE_OWNER ||
-           failure_set(failure, FAILURE_CONFLICT, "this key is for viewing only");
+    return stream->socket.grant.role >= ROLE_OWNER
+               ? rules_allow_input(stream->seat, &stream->socket.grant, failure)
+               : failure_set(failure, FAILURE_CONFLICT, "this key is for viewing only");
 }
 
 static bool check_line(const struct seat_stream *stream, unsigned line, struct failure *failure) {
@@ -116,8 +118,14 @@ static bool take_binary(struct seat_stream *stream, const struct client_message 
         terminal_acknowledge(&stream->terminals[message->unit], message->count);
         return true;
     case CLIENT_SERIAL_DATA:
-        return may_operate(stream, failure) && check_line(stream, message->unit, failure) &&
-               terminal_send(&stream->terminals[message->unit], message->data, failure);
+        if (!check_line(stream, message->unit, failure)) {
+            return false;
+        }
+        if (!may_operate(stream, failure)) {
+            terminal_refuse(&stream->terminals[message->unit], message->data);
+            return false;
+        }
+        return terminal_send(&stream->terminals[message->unit], message->data, failure);
     case CLIENT_KEY: return may_operate(stream, failure) && move_key(stream, message->unit, message->is_down);
     case CLIENT_POINTER:
         return may_operate(stream, failure) &&

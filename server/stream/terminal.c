@@ -113,6 +113,12 @@ static bool take_line(struct terminal *terminal, struct failure *failure) {
                                : failure_set(failure, FAILURE_CONFLICT, "attach to the line first");
 }
 
+void terminal_refuse(struct terminal *terminal, struct bytes data) {
+    if (terminal->plug.line) {
+        acknowledge_to_client(terminal, data.size);
+    }
+}
+
 bool terminal_send(struct terminal *terminal, struct bytes data, struct failure *failure) {
     struct line *line = terminal->plug.line;
     /* Each attachment brings a new window, so the line's own queue is checked too. */
@@ -127,8 +133,8 @@ bool terminal_send(struct terminal *terminal, struct bytes data, struct failure 
         if (line_has_room(line)) {
             has_room(&terminal->plug);
         }
-    } else if (line) {
-        acknowledge_to_client(terminal, data.size);
+    } else {
+        terminal_refuse(terminal, data);
     }
     return is_taken;
 }

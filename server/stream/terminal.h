@@ -18,6 +18,7 @@ bool terminal_attach(struct terminal *terminal, struct websocket *socket, struct
 void terminal_detach(struct terminal *terminal);
 /* For the messages of its client. */
 bool terminal_send(struct terminal *terminal, struct bytes data, struct failure *failure);
+void terminal_refuse(struct terminal *terminal, struct bytes data); /* Gives its share of the window back. */
 bool terminal_send_break(struct terminal *terminal, struct failure *failure);
 void terminal_acknowledge(struct terminal *terminal, size_t count);
 void terminal_flush(struct terminal *terminal); /* When the socket has drained. */

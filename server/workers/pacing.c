@@ -63,16 +63,20 @@ static bool wants_to_hurry(const struct runner *runner) {
     if (runner->owes_report) { /* The loop is behind, and output would only pile up. */
         return false;
     }
+    if (time_share_is_used_up(runner->time_share)) {
+        return false;
+    }
     return machine->config.speed == SPEED_MAX
                ? machine_waits_until(machine) != NEVER
                : machine->config.speed == SPEED_AUTO && machine_has_work(machine);
 }
 
 void runner_hurry(struct runner *runner) {
-    uint64_t end = uv_hrtime() + HURRY_TURN;
+    uint64_t start = uv_hrtime();
     do {
         step(runner, HURRY_STEP_MS);
-    } while (wants_to_hurry(runner) && uv_hrtime() < end);
+    } while (wants_to_hurry(runner) && uv_hrtime() < start + HURRY_TURN);
+    time_share_spend(runner->time_share, start);
     runner_restart_pace(runner);
 }
 

@@ -2,6 +2,7 @@
  * Other code gets to see a runner only inside a seat call (server/seats/call.h). */
 #pragma once
 #include "server/workers/report.h"
+#include "server/workers/time_share.h"
 #include "server/workers/worker.h"
 
 struct frame_encoder;
@@ -15,6 +16,7 @@ struct runner {
     void (*deliver)(struct task *report); /* On the loop. */
     const struct stock *stock;
     size_t printout_limit;
+    struct time_share *time_share; /* Its room's, or NULL. */
 
     struct machine *machine;
     struct paper_roll printout;

@@ -1,0 +1,163 @@
+/* How students get to a seat: with the room's code and a name, or with their own code. */
+#include "protocol/student_name.h"
+#include "server/api/routes.h"
+#include "server/rooms/enrolment.h"
+#include "server/seats/describe.h"
+#include "server/server.h"
+
+enum { JOIN_BODY_LIMIT = 4096, TYPED_MAX = 1000, DEVICES_PER_STUDENT = 8 };
+
+struct joining {
+    struct buffer name;
+    struct enrolment enrolment;
+
+    char code[CODE_SIZE];
+    struct new_key key;
+    struct buffer dropped; /* struct grant, of the devices that give way. */
+};
+
+static void free_joining(void *scratch) {
+    struct joining *joining = scratch;
+    buffer_free(&joining->name);
+    buffer_free(&joining->dropped);
+    enrolment_free(&joining->enrolment);
+}
+
+static bool answer_with_seat_and_token(struct request *request, const struct seat *seat, const char *token) {
+    if (!seat->student) {
+        request->failure = seat_was_removed;
+        return false;
+    }
+    cJSON *json = describe_seat_briefly(seat);
+    json_add_text(json, "token", token);
+    json_add_text(json, "code", seat->student->code.text);
+    return request_answer_json(request, 201, json);
+}
+
+static bool answer_newcomer(struct request *request) {
+    const struct newcomer *newcomer = ((struct joining *)request->scratch)->enrolment.newcomers;
+    return answer_with_seat_and_token(request, newcomer->seat, newcomer->order.token);
+}
+
+static bool enrol(struct request *request, bool is_joining) {
+    struct joining *joining = request->scratch;
+    const char *typed = "";
+    if (!json_get_text(request->json, "name", TYPED_MAX, &typed, &request->failure)) {
+        return false;
+    }
+    student_name_tidy(typed, &joining->name);
+    const char *name = buffer_text(&joining->name);
+    if (!*name || joining->name.size > STUDENT_NAME_MAX) {
+        return request_refuse(request, 400, "a 'name' of 1 to %d bytes is needed", STUDENT_NAME_MAX);
+    }
+    if (room_find_student(request->room, name)) {
+        return request_refuse(request, 409,
+                              "the name '%s' is taken in this room; its personal code opens that seat", name);
+    }
+    if (!enrolment_begin(&joining->enrolment, request, 1)) {
+        return false;
+    }
+    enrolment_add(&joining->enrolment, name, NULL)->has_joined = is_joining;
+    return enrolment_run(&joining->enrolment, answer_newcomer);
+}
+
+static bool store_device(struct request *request, struct database *database) {
+    struct joining *joining = request->scratch;
+    struct sql_value seat = sql_text(joining->key.grant.seat);
+    if (!database_run(database, "UPDATE students SET joined = 1 WHERE seat = ? AND code = ?",
+                      SQL(seat, sql_text(joining->code)))) {
+        return false;
+    }
+    if (sqlite3_changes(database->sqlite) == 0) {
+        return request_refuse(request, 404, "the code has just been withdrawn");
+    }
+    for (sqlite3_stmt *row =
+             database_query(database,
+                            "DELETE FROM grants WHERE hash IN (SELECT hash FROM grants WHERE seat = ?"
+                            " AND link IS NULL ORDER BY created DESC LIMIT -1 OFFSET ?) RETURNING hash",
+                            SQL(seat, sql_number(DEVICES_PER_STUDENT - 1)));
+         database_next(database, row);) {
+        struct grant grant = {0};
+        snprintf(grant.hash, sizeof grant.hash, "%s", row_text(row, 0));
+        buffer_append(&joining->dropped, &grant, sizeof grant);
+    }
+    return grant_store(&joining->key.grant, database);
+}
+
+static bool admit_device(struct request *request) {
+    struct joining *joining = request->scratch;
+    const struct grant *dropped = (const void *)joining->dropped.data;
+    for (size_t i = 0; i < joining->dropped.size / sizeof *dropped; i++) {
+        access_withdraw(&request->server->access, &dropped[i]);
+    }
+    access_admit(&request->server->access, &joining->key.grant);
+    if (request->seat->student) {
+        request->seat->student->has_joined = true;
+        request->room->revision++;
+    }
+    return answer_with_seat_and_token(request, request->seat, joining->key.token);
+}
+
+static bool come_back(struct request *request, const struct student *student) {
+    struct joining *joining = request->scratch;
+    request->seat = seat_retain(student->seat);
+    snprintf(joining->code, sizeof joining->code, "%s", student->code.text);
+    joining->key.grant =
+        grant_make(request->server->config->node, ROLE_OWNER, student->seat->id, NULL, joining->key.token);
+    return request_in_store(request, store_device, admit_device);
+}
+
+/* An address that has guessed too much still reaches the rooms that are in use from it: one student cannot
+ * lock the class out. About all others it learns nothing. */
+static const struct code *find_code(struct request *request, const char *typed) {
+    struct guesses *guesses = &request->server->guesses;
+    uint64_t source = guesses_source(guesses, &request->peer);
+    bool may_guess = guesses_allow(guesses, source);
+    const struct code *code = code_find(request->server, typed);
+    bool is_ready = code && code->room->template && (!code->student || code->student->seat);
+    if (is_ready && (may_guess || room_knows_source(code->room, source))) {
+        room_note_source(code->room, source);
+        return code;
+    }
+    if (may_guess) {
+        guesses_count_miss(guesses, source);
+        request_refuse(request, 404, "there is no such code; check it, or ask the teacher");
+    } else {
+        request_add_header(request, "Retry-After", "10");
+        request_refuse(request, 429,
+                       "too many wrong codes came from this address; check it, and try again soon");
+    }
+    return NULL;
+}
+
+static bool post_join(struct request *request) {
+    request_scratch(request, sizeof(struct joining), free_joining);
+    const char *typed = request_query(request, "code");
+    if (!request_parse_json(request, JSON_KEYS("code", "name")) ||
+        (!typed && !json_require(request->json, "code", &request->failure)) ||
+        !json_get_text(request->json, "code", TYPED_MAX, &typed, &request->failure)) {
+        return false;
+    }
+    const struct code *code = find_code(request, typed ? typed : "");
+    if (!code) {
+        return false;
+    }
+    request->room = room_retain(code->room);
+    if (code->student) {
+        return come_back(request, code->student);
+    }
+    return code->room->is_joinable
+               ? enrol(request, true)
+               : request_refuse(request, 403, "the teacher has closed joining; a personal code still works");
+}
+
+static bool post_student(struct request *request) {
+    request_scratch(request, sizeof(struct joining), free_joining);
+    return request_parse_json(request, JSON_KEYS("name")) && enrol(request, false);
+}
+
+const struct route join_routes[] = {
+    {"POST", API "/join", ROLE_NONE, JOIN_BODY_LIMIT, post_join},
+    {"POST", ROOM "/seats", ROLE_TEACHER, BODY_JSON, post_student},
+    {0},
+};

@@ -1,0 +1,111 @@
+#include "server/rooms/check.h"
+
+#include <stdlib.h>
+
+#include "core/base/memory.h"
+#include "core/machines/operator.h"
+
+enum { NAME_MAX_BYTES = 200, STEP_MS = 20 };
+
+static bool has_good_escapes(const char *text, struct failure *failure) {
+    struct buffer unused = {0};
+    bool good = operator_unescape(NULL, text, &unused, failure);
+    buffer_free(&unused);
+    return good;
+}
+
+/* Unlike json_get_text, this allows line ends. */
+static bool read_lines(const cJSON *json, const char *key, const char **text, struct failure *failure) {
+    const cJSON *item = cJSON_GetObjectItemCaseSensitive(json, key);
+    *text = item ? cJSON_GetStringValue(item) : "";
+    if (!*text || bytes_of_text(*text).size > CHECK_TEXT_MAX) {
+        return failure_set(failure, FAILURE_INVALID, "'%s' must be text of at most %d bytes", key,
+                           CHECK_TEXT_MAX);
+    }
+    return has_good_escapes(*text, failure);
+}
+
+static bool read_check(struct check *check, const cJSON *json, struct failure *failure) {
+    *check = (struct check){.seconds = CHECK_SECONDS_USUAL, .restarts = true};
+    if (!json_check_keys(json, JSON_KEYS("name", "type", "expect", "seconds", "restart"), failure) ||
+        !read_lines(json, "type", &check->type, failure) ||
+        !read_lines(json, "expect", &check->expect, failure)) {
+        return false;
+    }
+    check->name = check->expect;
+    return json_get_text(json, "name", NAME_MAX_BYTES, &check->name, failure) &&
+           json_get_number(json, "seconds", 1, CHECK_SECONDS_MAX, &check->seconds, failure) &&
+           json_get_bool(json, "restart", &check->restarts, failure) &&
+           (*check->expect ||
+            failure_set(failure, FAILURE_INVALID, "'expect' is empty, so it could not fail"));
+}
+
+bool check_list_read(struct check_list *list, const cJSON *array, struct failure *failure) {
+    list->count = 0;
+    for (const cJSON *json = array ? array->child : NULL; json; json = json->next, list->count++) {
+        if (list->count == CHECKS_MAX) {
+            return failure_set(failure, FAILURE_TOO_LARGE, "a room has at most %d checks", CHECKS_MAX);
+        }
+        if (!read_check(&list->checks[list->count], json, failure)) {
+            return failure_prefix(failure, "check %zu", list->count + 1);
+        }
+    }
+    return true;
+}
+
+static bool is_typing(const struct machine *machine) {
+    return machine_text_waiting(machine) > 0;
+}
+
+/* The operator's own patience starts anew with each key, which a slow guest could stretch without end. */
+static void wait_while(struct machine_operator *user, bool (*holds)(const struct machine *),
+                       uint64_t *left_ms) {
+    for (; *left_ms >= STEP_MS && holds(user->machine); *left_ms -= STEP_MS) {
+        operator_wait(user, STEP_MS);
+    }
+}
+
+static bool operate(const struct check *check, struct machine_operator *user, struct failure *failure) {
+    uint64_t left_ms = check->seconds * 1000;
+    struct buffer codes = {0}, expected = {0};
+    if (check->restarts) {
+        wait_while(user, machine_has_work, &left_ms);
+    }
+    bool passed =
+        operator_unescape(user->machine, check->type, &codes, failure) &&
+        operator_unescape(NULL, check->expect, &expected, failure) &&
+        machine_input(user->machine,
+                      &(struct machine_input){.kind = INPUT_TEXT, .data = buffer_bytes(&codes)}, failure);
+    if (passed) {
+        wait_while(user, is_typing, &left_ms);
+        user->patience_ms = left_ms;
+        passed = is_typing(user->machine)
+                     ? failure_set(failure, FAILURE_CONFLICT, "the machine did not read all the keys")
+                     : operator_expect(user, buffer_bytes(&expected), failure) ||
+                           failure_set(failure, FAILURE_CONFLICT,
+                                       "the screen did not show '%.200s' within %zu seconds", check->expect,
+                                       check->seconds);
+    }
+    buffer_free(&codes);
+    buffer_free(&expected);
+    return passed;
+}
+
+bool check_run(const struct check *check, const struct checkpoint *seat, const struct stock *stock,
+               struct buffer *screen, struct failure *failure) {
+    struct machine_operator user = {.machine = machine_thaw(&seat->machine, failure)};
+    if (!user.machine) {
+        return false;
+    }
+    if (check->restarts) {
+        user.machine = machine_rebuild(user.machine, &seat->machine.config, stock);
+    }
+    bool passed = operate(check, &user, failure);
+    struct screen_text *text = allocate(sizeof *text);
+    machine_console_text(user.machine, text);
+    screen_text_format(text, screen);
+    free(text);
+    operator_free(&user);
+    machine_destroy(user.machine);
+    return passed;
+}

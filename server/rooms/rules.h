@@ -1,0 +1,12 @@
+/* What a key of the role `owner` may not do after all: because it is a student's, or a shared link's. */
+#pragma once
+#include "server/http/request.h"
+
+/* Fails while the teacher has frozen the room or taken this seat's keyboard. */
+bool rules_allow_input(const struct seat *seat, const struct grant *grant, struct failure *failure);
+/* For the router, once the key is known to open the route. Sets the request's room. */
+bool rules_admit(struct request *request);
+
+/* For handlers. `what` completes "cannot ...". */
+bool rules_bar_links(struct request *request, const char *what);
+bool rules_bar_students(struct request *request, const char *what);

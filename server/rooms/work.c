@@ -1,0 +1,138 @@
+#include "server/rooms/work.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/base/memory.h"
+#include "core/machines/machine_disks.h"
+#include "core/machines/stock.h"
+#include "core/media/disk_image.h"
+#include "server/host/picture_png.h"
+#include "server/host/printout_file.h"
+
+enum { PDF_SOURCE_LIMIT = 128 * 1024 }; /* A flood of print would hold up everybody's work. */
+
+struct packing {
+    struct archive *archive;
+    const char *folder;
+    struct buffer file, problems;
+    struct failure failure;
+};
+
+/* Takes what has been written to `file`, if that succeeded. */
+static void add_file(struct packing *packing, bool succeeded, const char *name, const char *ending) {
+    struct buffer path = {0};
+    buffer_printf(&path, "%s%s%s", packing->folder, name, ending);
+    if (succeeded) {
+        archive_add(packing->archive, buffer_text(&path), buffer_bytes(&packing->file));
+    } else {
+        buffer_printf(&packing->problems, "%s%s: %s\n", name, ending, packing->failure.message);
+    }
+    buffer_free(&path);
+    buffer_free(&packing->file);
+}
+
+static bool read_files(struct floppy_disk *disk, struct conversion conversion, struct archive *files,
+                       struct failure *failure) {
+    struct cpm_volume volume;
+    return cpm_volume_open(&volume, disk, failure) &&
+           cpm_files_get_all(&volume, conversion, "", files, failure);
+}
+
+static bool archive_has(const struct archive *archive, const struct archive_member *wanted) {
+    for (size_t i = 0; i < archive->count; i++) {
+        if (strcmp(archive->members[i].name, wanted->name) == 0) {
+            return bytes_equal(buffer_bytes(&archive->members[i].content), buffer_bytes(&wanted->content));
+        }
+    }
+    return false;
+}
+
+static void add_drive(struct packing *packing, const struct machine *machine, size_t index,
+                      const struct stock *stock, enum conversion_mode mode) {
+    const struct drive_spec *spec = &machine->config.type->drives[index];
+    struct floppy_disk *disk = machine->drives[index].disk;
+    struct conversion conversion = machine_conversion(machine, mode);
+    struct archive files = {0}, system_files = {0};
+    const char *stock_name = machine_config_stock(&machine->config, spec->stock);
+    const struct floppy_disk *original = stock_name ? stock_disk(stock, stock_name) : NULL;
+    if (original) {
+        struct floppy_disk *copy = floppy_disk_copy(original);
+        read_files(copy, conversion, &system_files, &packing->failure);
+        floppy_disk_destroy(copy);
+    }
+    if (!read_files(disk, conversion, &files, &packing->failure)) {
+        add_file(packing, false, spec->name, "");
+        add_file(packing, disk_image_write(disk, DISK_IMAGE_IMD, &packing->file, &packing->failure),
+                 spec->name, ".imd");
+    }
+    struct buffer path = {0};
+    for (size_t i = 0; i < files.count; i++) {
+        if (!archive_has(&system_files, &files.members[i])) {
+            path.size = 0;
+            buffer_printf(&path, "%s%s/%s", packing->folder, spec->name, files.members[i].name);
+            archive_add(packing->archive, buffer_text(&path), buffer_bytes(&files.members[i].content));
+        }
+    }
+    buffer_free(&path);
+    archive_free(&files);
+    archive_free(&system_files);
+}
+
+static void add_screen(struct packing *packing, const struct machine *machine) {
+    struct screen_text *text = allocate(sizeof *text);
+    machine_console_text(machine, text);
+    screen_text_format(text, &packing->file);
+    free(text);
+    add_file(packing, true, "screen", ".txt");
+    if (machine_has_screen(machine->config.type)) {
+        struct picture picture = {0};
+        machine_draw(machine, &picture);
+        picture_encode_png(&picture, &packing->file);
+        picture_free(&picture);
+        add_file(packing, true, "screen", ".png");
+    }
+}
+
+static void add_printout(struct packing *packing, const struct paper_roll *roll, enum iso646 national) {
+    struct buffer bytes = {0};
+    paper_roll_read(roll, &bytes);
+    struct printout printout = {buffer_bytes(&bytes), national};
+    add_file(packing, printout_encode(printout, PRINTOUT_TEXT, &packing->file, &packing->failure), "printer",
+             ".txt");
+    if (bytes.size <= PDF_SOURCE_LIMIT) {
+        add_file(packing, printout_encode(printout, PRINTOUT_PDF, &packing->file, &packing->failure),
+                 "printer", ".pdf");
+    }
+    buffer_free(&bytes);
+}
+
+void work_add_problem(struct archive *archive, const char *folder, const char *problem) {
+    struct packing packing = {.archive = archive, .folder = folder};
+    buffer_append_text(&packing.file, problem);
+    add_file(&packing, true, "problems", ".txt");
+}
+
+void work_add(struct archive *archive, const char *folder, const struct checkpoint *seat,
+              const struct stock *stock, enum conversion_mode mode) {
+    struct packing packing = {.archive = archive, .folder = folder};
+    struct machine *machine = machine_thaw(&seat->machine, &packing.failure);
+    if (!machine) {
+        work_add_problem(archive, folder, packing.failure.message);
+        return;
+    }
+    for (size_t i = 0; IS_LISTED(machine->config.type->drives, i); i++) {
+        if (machine->drives[i].disk) {
+            add_drive(&packing, machine, i, stock, mode);
+        }
+    }
+    add_screen(&packing, machine);
+    if (seat->printout.size > 0) {
+        add_printout(&packing, &seat->printout, machine->national);
+    }
+    if (packing.problems.size > 0) {
+        work_add_problem(archive, folder, buffer_text(&packing.problems));
+    }
+    buffer_free(&packing.problems);
+    machine_destroy(machine);
+}

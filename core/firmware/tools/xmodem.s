@@ -14,9 +14,11 @@ LONG_BLOCK_RECORDS = 8
 CRC_POLYNOMIAL = 0x1021
 ATTEMPTS = 24
 ATTEMPTS_AT_END = 3
-LAST_CRC_REQUEST = ATTEMPTS - 4         ; Then the two kinds of request take turns.
+FIRST_ATTEMPTS = 60                     ; Two minutes for the user to start the other end.
+LAST_CRC_REQUEST = FIRST_ATTEMPTS - 8   ; Then the two kinds of request take turns.
 
 ; Times, in tenths of a second.
+FIRST_WAIT = 20
 BLOCK_WAIT = 50
 REPLY_WAIT = 100
 BYTE_WAIT = 10
@@ -48,15 +50,18 @@ send_file:
 start_transfer:
         ld c,LINE_8N1
         call open_line
+        ld a,FIRST_ATTEMPTS
+        jp 1f
+
 reset_attempts:
         ld a,ATTEMPTS
-        ld (attempts),a
+1:      ld (attempts),a
         ret
 
 ; Of several requests that have piled up, the last one counts.
 await_request:
         call count_attempt
-        ld a,BLOCK_WAIT
+        ld a,FIRST_WAIT
         call receive_control
         jp c,await_request
 1:      call take_request
@@ -193,8 +198,12 @@ ask_again:
         call choose_request
 answer:
         call send_byte
+        ld a,(is_under_way)
+        or a
         ld a,BLOCK_WAIT
-        call receive_control
+        jp nz,1f
+        ld a,FIRST_WAIT
+1:      call receive_control
         jp c,ask_again
         cp EOT
         jp z,receive_end
@@ -447,9 +456,7 @@ cancel:
 finish:
         push hl
         call discard_output
-        call close_line
-        call is_line_console
-        call z,print_new_line
+        call leave_line
         pop hl
         jp fail
 

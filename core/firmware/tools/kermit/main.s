@@ -97,9 +97,7 @@ server:
 ; Leaves the line and shows the text at HL.
 end_transfer:
         push hl
-        call close_line
-        call is_line_console
-        call z,print_new_line
+        call leave_line
         pop hl
         jp print_text
 

@@ -1,8 +1,9 @@
 ; The V.24 line, for file transfers. Ctrl-C on the machine's own keyboard enters the tool's `cancelled`.
         .include "tools/tool.inc"
-        .globl send_byte, receive_byte, poll_line, is_line_console, check_keyboard, open_line, close_line
+        .globl send_byte, receive_byte, poll_line, is_line_console, check_keyboard, open_line, close_line, leave_line
 
 SLICE_MS = 100
+PARTING_SLICES = 20
 
 ; C = LINE_...
 open_line:
@@ -12,6 +13,38 @@ open_line:
 close_line:
         ld l,BIOS_LINE_CLOSE
         jp call_bios
+
+; Closes the line after a transfer. If it is the console, the program at the other end gets two seconds to
+; end, or until a key comes, so that what is shown next reaches the terminal.
+leave_line:
+        call close_line
+        call is_line_console
+        ret nz
+        ld b,PARTING_SLICES
+1:      push bc
+        call wait_one_slice
+        bios BIOS_CONSOLE_STATUS
+        pop bc
+        or a
+        jp nz,print_new_line
+        dec b
+        jp nz,1b
+        jp print_new_line
+
+; Four laps of 24 T-states for each kHz.
+wait_one_slice:
+        ld l,BIOS_CLOCK_KHZ
+        call bios_field
+        inc hl
+        ld h,(hl)
+        ld l,a
+        add hl,hl
+        add hl,hl
+1:      dec hl
+        ld a,h
+        or l
+        jp nz,1b
+        ret
 
 ; Z if it is. Changes only A.
 is_line_console:

@@ -22,6 +22,11 @@ static void transfer_outside(struct machine *machine, struct state *state) {
         floppy_drive_transfer(&machine->drives[i], state);
         state_leave(state);
     }
+    if (type->recorder) {
+        state_enter(state, "recorder");
+        tape_deck_transfer(&machine->recorder, state);
+        state_leave(state);
+    }
     if (machine->transcript) {
         state_enter(state, "transcript");
         transcript_transfer(machine->transcript, state);
@@ -59,6 +64,7 @@ void machine_freeze(struct machine *machine, struct frozen_machine *frozen) {
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         frozen->disks[i] = machine->drives[i].disk ? floppy_disk_copy(machine->drives[i].disk) : NULL;
     }
+    frozen->tape = blob_retain(machine->recorder.tape);
     struct state state = state_saver(&frozen->state);
     transfer_machine(machine, &state);
 }
@@ -75,6 +81,7 @@ struct machine *machine_thaw(const struct frozen_machine *frozen, struct failure
             floppy_drive_insert(&machine->drives[i], floppy_disk_copy(frozen->disks[i]), 0);
         }
     }
+    tape_deck_insert(&machine->recorder, blob_retain(frozen->tape));
     struct state state = state_loader(buffer_bytes(&frozen->state), failure);
     transfer_machine(machine, &state);
     if (state.failed) {
@@ -93,6 +100,7 @@ void frozen_machine_free(struct frozen_machine *frozen) {
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         floppy_disk_destroy(frozen->disks[i]);
     }
+    blob_release(frozen->tape);
     buffer_free(&frozen->state);
     *frozen = (struct frozen_machine){0};
 }

@@ -97,6 +97,7 @@ static bool apply(struct machine *machine, const struct machine_input *input, st
         machine->pointer =
             (struct machine_pointer){input->value & 0xffff, input->value >> 16 & 0xffff, input->unit != 0};
         return true;
+    case INPUT_RECORDER: return tape_deck_control(&machine->recorder, input->unit, input->value, failure);
     case INPUT_CLOCK:
         machine->wall_clock =
             (struct machine_clock){MIN(input->value, LATEST_WALL_CLOCK), machine_now(machine)};

@@ -14,7 +14,8 @@ enum input_kind {
     INPUT_PRINTER_BUSY,   /* value: 1 holds the guest back. */
     INPUT_POINTER,        /* value: x + (y << 16) in picture pixels. unit: 1 while pressed. */
     INPUT_CLOCK,          /* value: local time as seconds since 1970, for a battery-backed clock. */
-    INPUT_LAST_KIND = INPUT_CLOCK,
+    INPUT_RECORDER,       /* unit: enum tape_control, with its value. */
+    INPUT_LAST_KIND = INPUT_RECORDER,
 };
 
 struct machine_input {

@@ -36,6 +36,7 @@ struct machine *machine_create_with_roms(const struct machine_config *config,
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         serial_line_init(&machine->lines[i]);
     }
+    tape_deck_init(&machine->recorder);
     machine->wall_clock.seconds = START_OF_1985;
     machine->transcript = machine_console_is_serial(config) ? transcript_create() : NULL;
     machine->board = allocate(operations(machine)->board_size);
@@ -77,6 +78,7 @@ struct machine *machine_rebuild(struct machine *machine, const struct machine_co
             floppy_drive_insert(&rebuilt->drives[i], disk ? floppy_disk_copy(disk) : NULL, 0);
         }
     }
+    tape_deck_insert(&rebuilt->recorder, blob_retain(machine->recorder.tape));
     machine_media_changed(rebuilt);
     machine_destroy(machine);
     return rebuilt;
@@ -98,6 +100,7 @@ void machine_destroy(struct machine *machine) {
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         floppy_disk_destroy(machine->drives[i].disk);
     }
+    tape_deck_free(&machine->recorder);
     machine_clear_output(machine);
     byte_queue_clear(&machine->keyboard.strokes);
     machine_config_free(&machine->config);
@@ -167,7 +170,8 @@ uint64_t machine_waits_until(const struct machine *machine) {
 bool machine_has_work(const struct machine *machine) {
     uint64_t now = machine_now(machine);
     bool work = now < machine->reset_at + machine_cycles_of_ms(machine, machine->config.type->startup_ms) ||
-                now < machine->transfer_until ||
+                now < machine->transfer_until || now < machine->recorder.playing_until ||
+                now < machine->recorder.recording_until ||
                 (now < machine->paste_until && keyboard_waiting(&machine->keyboard) >= PASTE_STROKES);
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         work = work || now < machine->drives[i].busy_until + machine_cycles_of_ms(machine, DRIVE_PATIENCE_MS);

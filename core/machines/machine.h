@@ -11,6 +11,7 @@
 #include "core/machines/input.h"
 #include "core/machines/transcript.h"
 #include "core/media/floppy_drive.h"
+#include "core/media/tape/tape_deck.h"
 
 struct stock;
 
@@ -35,6 +36,7 @@ struct machine {
     struct keyboard keyboard;
     struct serial_line lines[MACHINE_MAX_LINES];
     struct floppy_drive drives[MACHINE_MAX_DRIVES];
+    struct tape_deck recorder;
     bool printer_busy;
     struct machine_pointer {
         uint16_t x, y;

@@ -6,10 +6,14 @@
 #include "core/base/picture.h"
 #include "core/machines/description.h"
 
+struct buffer;
 struct cpu;
+struct failure;
 struct machine;
 struct machine_config;
 struct state;
+struct tape_family;
+struct tape_program;
 
 /* `board` is board_size zeroed bytes that belong to the machine. Operations marked optional may be NULL. */
 struct board_operations {
@@ -44,6 +48,13 @@ struct board_operations {
     size_t (*banks)(const void *board, struct memory_bank banks[MACHINE_MAX_BANKS]);
 };
 
+struct recorder_spec {
+    const struct tape_family *tapes;
+    /* Appends what to type after a reset to load and start the program at the recorder's head. */
+    bool (*spell_start)(const struct machine_config *config, const struct tape_program *program,
+                        struct buffer *text, struct failure *failure);
+};
+
 struct machine_type {
     const char *name;  /* "alphatronic-pc" */
     const char *title; /* "alphatronic PC" */
@@ -56,7 +67,8 @@ struct machine_type {
     const struct drive_spec *drives;
     const struct part_spec *lines; /* The first is "v24". */
     const struct part_spec *lamps;
-    const struct part_spec *cpus; /* The first one's clock is the machine's. */
+    const struct part_spec *cpus;         /* The first one's clock is the machine's. */
+    const struct recorder_spec *recorder; /* NULL if it takes no cassettes. */
     bool has_printer, has_sound, has_pointer;
     uint8_t aspect_width, aspect_height; /* The picture's shape on the tube. */
     uint16_t startup_ms; /* So long after a reset, speed=auto hurries unless the guest waits for input. */

@@ -3,7 +3,8 @@
 #include "core/machines/ct80/grip1.h"
 #include "core/machines/ct80/prof80.h"
 #include "core/machines/machine_type.h"
+#include "core/machines/z9001/z9001.h"
 
 const struct machine_type *const machine_types[] = {
-    &alphatronic_pc_type, &ct80_type, &prof80_type, &grip1_type, NULL,
+    &alphatronic_pc_type, &ct80_type, &prof80_type, &grip1_type, &z9001_type, NULL,
 };

@@ -35,6 +35,19 @@ static void transfer_disk(struct frozen_machine *frozen, size_t index, struct st
     state_leave(state);
 }
 
+static void transfer_tape(struct frozen_machine *frozen, struct state *state) {
+    if (!state_is_loading(state) && !frozen->tape) {
+        return;
+    }
+    struct bytes segments = frozen->tape ? frozen->tape->bytes : (struct bytes){0};
+    bool present = state_enter(state, "tape");
+    state_view(state, "segments", &segments, TAPE_MAX_SIZE);
+    state_leave(state);
+    if (state_is_loading(state) && present && frozen->config.type->recorder) {
+        frozen->tape = blob_copy(segments);
+    }
+}
+
 void snapshot_transfer(struct frozen_machine *frozen, struct state *state) {
     frozen_machine_transfer(frozen, state);
     if (state->failed) {
@@ -50,6 +63,7 @@ void snapshot_transfer(struct frozen_machine *frozen, struct state *state) {
         transfer_disk(frozen, i, state);
     }
     state_leave(state);
+    transfer_tape(frozen, state);
 }
 
 void snapshot_encode(const struct frozen_machine *frozen, struct bytes extra, struct buffer *file) {

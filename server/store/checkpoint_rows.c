@@ -12,6 +12,7 @@
 
 static const struct packed_kind state_kind = {"lab80 checkpoint\x1a", "checkpoint", 1, 16 * 1024 * 1024};
 static const char PRINTOUT_KIND[] = "printout";
+static const char TAPE_KIND[] = "tape";
 
 struct kind {
     char text[64];
@@ -158,6 +159,7 @@ bool checkpoint_store(const struct checkpoint *checkpoint, const struct checkpoi
     for (size_t i = 0; IS_LISTED(type->drives, i); i++) {
         store_tracks(rows, disk_kind(type, i).text, machine->disks[i], previous->machine.disks[i]);
     }
+    store_blob(rows, TAPE_KIND, 0, machine->tape, previous->machine.tape);
     for (size_t i = 0; i < MAX(checkpoint->printout.page_count, previous->printout.page_count); i++) {
         store_blob(rows, PRINTOUT_KIND, i, page_of(&checkpoint->printout, i),
                    page_of(&previous->printout, i));
@@ -197,6 +199,10 @@ static bool load_part(struct checkpoint *checkpoint, const char *kind, int64_t n
                 return frozen_machine_fit_rom(machine, type->roms[i].name, content, is_users, failure);
             }
         }
+    }
+    if (strcmp(kind, TAPE_KIND) == 0 && number == 0 && content.size <= TAPE_MAX_SIZE) {
+        machine->tape = blob_copy(content);
+        return true;
     }
     if (strcmp(kind, PRINTOUT_KIND) == 0 && content.size <= PAPER_ROLL_PAGE_SIZE &&
         checkpoint->printout.size == (size_t)number * PAPER_ROLL_PAGE_SIZE) {

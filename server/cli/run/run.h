@@ -31,6 +31,7 @@ struct run_option {
 extern const struct run_option run_machine_options[];
 extern const struct run_option run_console_options[];
 extern const struct run_option run_disk_options[];
+extern const struct run_option run_tape_options[];
 
 bool run_wrong_call(struct run *run); /* Marks run->failure so, and returns false. */
 bool run_read_seconds(struct run *run, const char *text, uint64_t *milliseconds);

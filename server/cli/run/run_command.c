@@ -14,6 +14,7 @@ enum { DEFAULT_TIMEOUT_MS = 60 * 1000, LONGEST_SECONDS = 366 * 24 * 60 * 60 };
 static const struct run_option *const option_tables[] = {
     run_machine_options,
     run_disk_options,
+    run_tape_options,
     run_console_options,
 };
 

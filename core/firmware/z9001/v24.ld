@@ -1,0 +1,1 @@
+SECTIONS { .text 0xb800 : { *(.text) } }

@@ -1,0 +1,123 @@
+/* How the Z 9001 describes itself, and what its settings put into its slots. */
+#include <string.h>
+
+#include "core/base/memory.h"
+#include "core/machines/z9001/board.h"
+#include "core/machines/z9001/z9001.h"
+#include "core/media/tape/kc_tapes.h"
+
+#define BASIC_ROM "z9001/basic.rom"
+#define DRIVER_ROM "z9001/v24.rom"
+#define CONSOLE_ROM "z9001/v24-console.rom"
+
+enum { KB = 1024 };
+
+static const struct model {
+    const char *name;
+    struct z9001_modules modules;
+} models[] = {
+    {"expanded", {48 * KB, .has_colour = true, .has_basic = true}},
+    {"z9001", {16 * KB, .has_colour = false, .has_basic = false}},
+    {"kc85-1", {16 * KB, .has_colour = false, .has_basic = true}},
+    {"kc87", {16 * KB, .has_colour = true, .has_basic = true}},
+};
+
+static const struct setting_spec settings[] = {
+    {"model", {"Model", "Modell"}, CHOICES("expanded", "z9001", "kc85-1", "kc87")},
+    {"ram", {"RAM in KB", "RAM in KB"}, CHOICES("model", "16", "32", "48")},
+    {"colour", {"Colour board", "Farbkarte"}, CHOICES("model", "on", "off")},
+    {"basic", {"BASIC module", "BASIC-Modul"}, CHOICES("model", "on", "off")},
+    {"module", {"Address of the ROM module", "Adresse des ROM-Moduls"}, CHOICES("c000h", "4000h", "8000h")},
+    {"v24", {"V.24 module", "V.24-Modul"}, CHOICES("plain", "driver", "none")},
+    {"printer", {"Printer on the user port", "Drucker am Anwenderport"}, CHOICES("centronics", "none")},
+    {"console", {"Console", "Konsole"}, CHOICES("screen", "v24")},
+    {0},
+};
+
+static const struct rom_spec roms[] = {
+    [SOCKET_OS] = {"os", {"Operating system", "Betriebssystem"}, OS_SIZE, "z9001/os.rom"},
+    [SOCKET_BASIC] = {"basic", {"BASIC ROM", "BASIC-ROM"}, MODULE_SIZE, BASIC_ROM},
+    [SOCKET_CHARGEN] = {"chargen", {"Character ROM", "Zeichengenerator"}, CHARGEN_SIZE, "z9001/font.rom"},
+    [SOCKET_MODULE] = {"module", {"ROM module", "ROM-Modul"}, MODULE_SIZE, NULL},
+    [SOCKET_DRIVER] = {"driver", {"ROM of the V.24 module", "ROM des V.24-Moduls"}, DRIVER_SIZE, DRIVER_ROM},
+    {0},
+};
+
+static const struct part_spec lines[] = {{"v24", {"V.24", "V.24"}}, {0}};
+static const struct part_spec lamps[] = {{"graphic", {"GRAPHIC", "GRAPHIC"}}, {0}};
+static const struct part_spec cpus[] = {{"z80", {"U880, 2.4576 MHz", "U880, 2,4576 MHz"}}, {0}};
+
+static bool is_fitted(const struct machine_config *config, const char *setting, bool by_model) {
+    return machine_config_is(config, setting, "model") ? by_model : machine_config_is(config, setting, "on");
+}
+
+struct z9001_modules z9001_modules_of(const struct machine_config *config) {
+    size_t model = COUNT_OF(models) - 1;
+    while (model > 0 && !machine_config_is(config, "model", models[model].name)) {
+        model--;
+    }
+    struct z9001_modules modules = models[model].modules;
+    if (!machine_config_is(config, "ram", "model")) {
+        modules.ram_size = machine_config_number(config, "ram") * KB;
+    }
+    modules.has_colour = is_fitted(config, "colour", modules.has_colour);
+    modules.has_basic = is_fitted(config, "basic", modules.has_basic);
+    return modules;
+}
+
+static const char *choose_stock(const struct machine_config *config, const char *stock) {
+    if (strcmp(stock, BASIC_ROM) == 0 && !z9001_modules_of(config).has_basic) {
+        return NULL;
+    }
+    if (strcmp(stock, DRIVER_ROM) != 0) {
+        return stock;
+    }
+    if (machine_console_is_serial(config)) {
+        return CONSOLE_ROM;
+    }
+    return machine_config_is(config, "v24", "driver") ? stock : NULL;
+}
+
+/* Our OS and BASIC take the next file if it is asked for as @ or with no name. */
+static bool spell_start(const struct machine_config *config, const struct tape_program *program,
+                        struct buffer *text, struct failure *failure) {
+    const char *name = program->name;
+    bool can_be_typed = name[0] && !strpbrk(name, "?\"[\\]`{|}~");
+    if (program->kind == TAPE_BASIC) {
+        if (!z9001_modules_of(config).has_basic && !config->roms[SOCKET_BASIC]) {
+            return failure_set(failure, FAILURE_CONFLICT, "%s needs BASIC: set basic to on", name);
+        }
+        buffer_printf(text, "BASIC\r\rCLOAD\"%s\"\rRUN\r", can_be_typed ? name : "");
+        return true;
+    }
+    buffer_printf(text, "%s\r\r", can_be_typed && name[0] >= '@' && !strpbrk(name, " ,.:") ? name : "@");
+    if (program->command[0]) {
+        buffer_printf(text, "%s\r", program->command);
+    }
+    return true;
+}
+
+static const struct recorder_spec recorder = {&kc_tapes, spell_start};
+
+const struct machine_type z9001_type = {
+    .name = "z9001",
+    .title = "Z 9001",
+    .maker = "Robotron",
+    .year = 1984,
+    .summary = {"The GDR's home computer, later called KC 85/1 and KC 87, with colour, BASIC and cassettes.",
+                "Der Heimcomputer der DDR, später KC 85/1 und KC 87, mit Farbe, BASIC und Kassetten."},
+    .settings = settings,
+    .roms = roms,
+    .lines = lines,
+    .lamps = lamps,
+    .cpus = cpus,
+    .recorder = &recorder,
+    .has_printer = true,
+    .has_sound = true,
+    .aspect_width = 4,
+    .aspect_height = 3,
+    .startup_ms = 1500,
+    .keys = z9001_keys,
+    .choose_stock = choose_stock,
+    .board = &z9001_board,
+};

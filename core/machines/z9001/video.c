@@ -1,0 +1,112 @@
+/* The Z 9001's display: wait states, the picture, and the screen as text. */
+#include <uchar.h>
+
+#include "core/machines/z9001/board.h"
+
+enum { COLUMNS = 40, GLYPH_SIZE = 8, WIDTH = COLUMNS * GLYPH_SIZE };
+enum {
+    DOTS_PER_CYCLE = 3,
+    LINE_DOTS = 472,
+    FRAME_LINES = 312,
+    FRAME_CYCLES = LINE_DOTS * FRAME_LINES / DOTS_PER_CYCLE
+};
+enum { COLOURS = 8, BLACK = 0, WHITE = 7, INK_SHIFT = 4, BLINKS = 0x80, BLINK_MS = 320 };
+
+struct geometry {
+    unsigned rows, row_lines;
+};
+
+static struct geometry geometry_of(const struct z9001 *kc) {
+    return z9001_system_bits(kc) & SYSTEM_20_ROWS ? (struct geometry){20, 10} : (struct geometry){24, 8};
+}
+
+/* The CPU is held while the beam is in the picture. */
+unsigned z9001_video_wait_states(const struct z9001 *kc, uint64_t now) {
+    struct geometry geometry = geometry_of(kc);
+    unsigned dot = now % FRAME_CYCLES * DOTS_PER_CYCLE, x = dot % LINE_DOTS;
+    bool is_in_picture = dot / LINE_DOTS < geometry.rows * geometry.row_lines && x < WIDTH;
+    return is_in_picture ? (WIDTH - x + DOTS_PER_CYCLE - 1) / DOTS_PER_CYCLE : 0;
+}
+
+static uint32_t rgb_of(unsigned colour) {
+    return (colour & 1 ? 0xff0000 : 0) | (colour & 2 ? 0x00ff00 : 0) | (colour & 4 ? 0x0000ff : 0);
+}
+
+/* The palette has the eight colours, then every pair of them taking turns. */
+static uint8_t blinking(unsigned first, unsigned second) {
+    return COLOURS + first * COLOURS + second;
+}
+
+static void set_palette(struct palette *palette) {
+    palette->size = COLOURS + COLOURS * COLOURS;
+    palette->phase_ms = BLINK_MS;
+    for (unsigned index = 0; index < palette->size; index++) {
+        for (unsigned phase = 0; phase < BLINK_PHASES; phase++) {
+            bool shows_second = index < COLOURS || phase % 2;
+            palette->rgb[index][phase] = rgb_of(shows_second ? index % COLOURS : index / COLOURS - 1);
+        }
+    }
+}
+
+static void draw_cell(const struct z9001 *kc, struct picture *picture, unsigned cell,
+                      struct geometry geometry) {
+    static const uint8_t gap[GLYPH_SIZE];
+    uint8_t attribute = kc->modules.has_colour ? kc->video_ram[cell] : WHITE << INK_SHIFT;
+    unsigned ink = (attribute >> INK_SHIFT) % COLOURS, paper = attribute % COLOURS;
+    unsigned x = cell % COLUMNS * GLYPH_SIZE, y = cell / COLUMNS * geometry.row_lines;
+    const uint8_t *font = machine_rom(kc->machine, SOCKET_CHARGEN);
+    picture_draw_glyph(picture, x, y, font + (size_t)kc->video_ram[VIDEO_RAM_SIZE + cell] * GLYPH_SIZE,
+                       GLYPH_SIZE, attribute & BLINKS ? blinking(ink, paper) : ink,
+                       attribute & BLINKS ? blinking(paper, ink) : paper);
+    picture_draw_glyph(picture, x, y + GLYPH_SIZE, gap, geometry.row_lines - GLYPH_SIZE, 0, picture->border);
+}
+
+void z9001_draw(const void *board, struct picture *picture) {
+    const struct z9001 *kc = board;
+    struct geometry geometry = geometry_of(kc);
+    bool is_new = picture_prepare(picture, WIDTH, geometry.rows * geometry.row_lines, sizeof kc->video_ram);
+    if (is_new) {
+        set_palette(&picture->palette);
+        picture->grid = (struct cell_grid){GLYPH_SIZE, geometry.row_lines, 0, 0};
+    }
+    uint8_t border =
+        kc->modules.has_colour ? (z9001_system_bits(kc) >> SYSTEM_BORDER_SHIFT) % COLOURS : BLACK;
+    bool draws_all = is_new || (border != picture->border && geometry.row_lines > GLYPH_SIZE);
+    picture->border = border;
+    uint8_t *shown = picture->shadow;
+    for (unsigned cell = 0; cell < geometry.rows * COLUMNS; cell++) {
+        unsigned code = VIDEO_RAM_SIZE + cell;
+        if (draws_all || shown[cell] != kc->video_ram[cell] || shown[code] != kc->video_ram[code]) {
+            shown[cell] = kc->video_ram[cell];
+            shown[code] = kc->video_ram[code];
+            draw_cell(kc, picture, cell, geometry);
+        }
+    }
+}
+
+/* The nearest that Unicode has. */
+static uint32_t unicode_of(uint8_t code) {
+    enum { FIRST_SYMBOL = 0x80 };
+    static const char32_t symbols[] = U")(◡◠╯╰╭╮⌞⌝◇◘○◙◤◣"
+                                      U"╱╲⟋⟋‹⟍⟍›//∨\\\\∧▔▏"
+                                      U"─│┴├┬┤┼└┌┐┘◟◞◝◜╳"
+                                      U"▘▝▗▖▌▐▀▄▚▞▟▙▛▜◢◥"
+                                      U"▕⌜▣◘♟▤▥▒⌟♦♣♥♠⊞⊟●"
+                                      U"⠁⠁⠈⠈⠂⠂⠐⠐⠄⠄⠠⠠⡀⡀⢀⢀"
+                                      U"▂▂▂▂▂▎▎▎▎▎▎▎▔▔▔▔"
+                                      U"▔▕▕▕▕▕▕▕▁▂▃▄▅▆▇█";
+    _Static_assert(sizeof symbols / sizeof symbols[0] == FIRST_SYMBOL + 1, "one for each code");
+    if (code >= FIRST_SYMBOL) {
+        return symbols[code - FIRST_SYMBOL];
+    }
+    return code >= ' ' && code <= '~' ? code : U'█';
+}
+
+void z9001_read_text(const void *board, struct screen_text *text) {
+    const struct z9001 *kc = board;
+    text->columns = COLUMNS;
+    text->rows = geometry_of(kc).rows;
+    for (unsigned cell = 0; cell < text->rows * COLUMNS; cell++) {
+        text->cells[cell / COLUMNS][cell % COLUMNS] = unicode_of(kc->video_ram[VIDEO_RAM_SIZE + cell]);
+    }
+}

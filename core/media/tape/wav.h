@@ -1,0 +1,19 @@
+/* Sound files as pulses: the times from each edge to the next, as words of microseconds. */
+#pragma once
+#include "core/base/buffer.h"
+#include "core/base/failure.h"
+
+bool is_wav(struct bytes file);
+/* Reads PCM and floating point at any usual rate, from the loudest channel. */
+bool wav_read_pulses(struct bytes file, struct buffer *pulses, struct failure *failure);
+
+struct wav_writer {
+    struct buffer *file;
+    size_t start;
+    bool is_high;
+    int64_t filled, sum; /* Of the sample under way. */
+};
+
+struct wav_writer wav_begin(struct buffer *file);
+void wav_write_pulse(struct wav_writer *writer, uint32_t microseconds);
+void wav_end(struct wav_writer *writer);

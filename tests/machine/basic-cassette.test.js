@@ -1,0 +1,18 @@
+// The alphatronic PC's BASIC and the cassette.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { run, scratchFile } from "../support/lab80.js";
+
+const START = ["--set", "boot=basic", "--expect", "Ok"];
+const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");
+
+test("CSAVE writes the original's header, tokens, links and coded numbers", () => {
+  const sent = scratchFile("sent"); // What goes to the cassette also shows on the V.24 connector.
+  const program = '10 A1=7+10+300+1.5:GOTO 10\\r20 PRINT LEN("12")\' 3\\r';
+  run("alphatronic-pc", [...START, "--type", `${program}CSAVE "AB"\\r`, "--wait", "4", "--serial", sent]);
+  const header = hex(`${"d3".repeat(10)} 414200000000`);
+  const first = hex("1b60 0a00 4131 ef 18 f1 0f0a f1 1c2c01 f1 312e35 3a 89 20 0e0a00 00");
+  const second = hex("2f60 1400 91 20 ff92 28 22313222 29 3a8fe0 2033 00");
+  assert.deepEqual(readFileSync(sent), Buffer.concat([header, first, second, Buffer.alloc(2 + 9)]));
+});

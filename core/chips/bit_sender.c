@@ -59,7 +59,7 @@ static void await_next_edge(void *context, uint64_t now) {
 
 static void start_frame(struct bit_sender *sender, uint64_t now) {
     sender->byte = serial_line_take(sender->wiring.line);
-    sender->baud = MAX(sender->wiring.line->format.baud, 1);
+    sender->baud = MIN(MAX(sender->wiring.line->format.baud, 1), sender->wiring.clock_hz);
     sender->started_at = now;
     await_next_edge(sender, now);
 }

@@ -58,11 +58,11 @@ test("a character costs at most 40 bytes and a scrolled line at most 300", async
     const stream = await openStream(seat);
     await stream.attach();
     await t.test("grip1", (t) => assertCosts(t, seat, stream, (text) => stream.sendSerial(text)));
-    const echo = await echoSeat(server);
-    const keyboard = await openStream(echo);
-    await t.test("alphatronic-pc", (t) =>
-      assertCosts(t, echo, keyboard, (text) => keyboard.send(CODES, text)),
-    );
+    for (const machine of ["alphatronic-pc", "ct80"]) {
+      const echo = await echoSeat(server, {}, machine);
+      const keyboard = await openStream(echo);
+      await t.test(machine, (t) => assertCosts(t, echo, keyboard, (text) => keyboard.send(CODES, text)));
+    }
   } finally {
     await server.stop();
   }

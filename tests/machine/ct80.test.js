@@ -105,6 +105,7 @@ test("WordStar for TeleVideo edits, saves and prints", needsCorpus, () => {
   assert.deepEqual(linesOf(paper), expected);
   const shown = linesOf(editing);
   assert.ok(shown.length > 5);
+  assert.match(readFileSync(editing, "utf8"), /^ +A:T.TXT +PAGE 1 LINE 39 COL 01 +INSERT ON *$/m);
   assert.deepEqual(shown, expected.slice(-shown.length));
 });
 

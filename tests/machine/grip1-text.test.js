@@ -235,3 +235,10 @@ test("ESC ESC Z brings the terminal back from any garbage", () => {
   });
   assert.equal(terminal("", ["--timeout", "10", ...steps]).rows[0], "alive 12.");
 });
+
+test("ESC B and ESC C switch a Kaypro's attributes if a digit follows, and are otherwise ignored", () => {
+  const kaypro = terminal(
+    `${ESC}.0${ESC}B0${ESC}B1a${ESC}C0${ESC}B3b${ESC}C3${ESC}Bc${ESC}C${ESC}B\r\n${ESC}C8`,
+  );
+  assertSamePixels(kaypro.pixels(), terminal(`${ESC}.0${ESC}G4a${ESC}G8b${ESC}G0c\r\n8`).pixels());
+});

@@ -12,6 +12,8 @@ import { lab80, scratchFile } from "./lab80.js";
  */
 export const DOS_MACHINES = [
   { name: "alphatronic-pc", consoles: ["screen", "v24"], drives: 2, kilobytes: 300, programKilobytes: 50.5 },
+  { name: "ct80", consoles: ["screen", "v24"], drives: 5, kilobytes: 776, programKilobytes: 58 },
+  { name: "prof80", consoles: ["v24"], drives: 5, kilobytes: 776, programKilobytes: 58 },
 ];
 
 /** A test for each machine. `body` gets its row of DOS_MACHINES. */

@@ -108,6 +108,8 @@ escapes:
         on 0x3f, report_cursor          ; ?
         on 0x40, copy_print_on          ; @
         on 'A', copy_print_off
+        on 'B', kaypro_attribute_on
+        on 'C', kaypro_attribute_off
         on 'D', skip_1                  ; duplex
         on 'E', insert_row
         on 'G', set_attributes
@@ -254,8 +256,32 @@ end_line_drawing:
         call next_byte
         cp '%'
         ret z
+take_as_text:
         call copy_to_printer
         jp take_text_byte
+
+; The 950's block mode, which these two would switch, does not exist here. But many programs that are
+; installed for a TeleVideo add a digit, to switch an attribute as on a Kaypro.
+kaypro_attribute_on:
+        ld b,0xff
+        jr 1f
+kaypro_attribute_off:
+        ld b,0
+1:      push bc
+        call next_byte
+        pop bc
+        ld c,1 << REVERSED
+        cp '0'
+        jr c,take_as_text
+        jr z,2f
+        cp '7' + 1
+        jr nc,take_as_text
+        ld c,1 << UNDERLINED
+        cp '3'
+        ret nz
+2:      ld a,b
+        ld hl,attributes
+        jp merge_bits
 
 clear_all:
         call protect_mode_off

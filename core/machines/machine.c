@@ -79,6 +79,7 @@ struct machine *machine_rebuild(struct machine *machine, const struct machine_co
         }
     }
     tape_deck_insert(&rebuilt->recorder, blob_retain(machine->recorder.tape));
+    rebuilt->recorder.has_recording = machine->recorder.has_recording;
     machine_media_changed(rebuilt);
     machine_destroy(machine);
     return rebuilt;
@@ -170,8 +171,7 @@ uint64_t machine_waits_until(const struct machine *machine) {
 bool machine_has_work(const struct machine *machine) {
     uint64_t now = machine_now(machine);
     bool work = now < machine->reset_at + machine_cycles_of_ms(machine, machine->config.type->startup_ms) ||
-                now < machine->transfer_until || now < machine->recorder.playing_until ||
-                now < machine->recorder.recording_until ||
+                now < machine->transfer_until || tape_deck_is_moving(&machine->recorder, now) ||
                 (now < machine->paste_until && keyboard_waiting(&machine->keyboard) >= PASTE_STROKES);
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         work = work || now < machine->drives[i].busy_until + machine_cycles_of_ms(machine, DRIVE_PATIENCE_MS);

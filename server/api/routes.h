@@ -14,6 +14,7 @@ extern const struct route seat_routes[];
 extern const struct route console_routes[];
 extern const struct route drive_routes[];
 extern const struct route file_routes[];
+extern const struct route tape_routes[];
 extern const struct route printer_routes[];
 extern const struct route rom_routes[];
 extern const struct route serial_routes[];

@@ -88,6 +88,14 @@ cJSON *describe_machine(const struct machine_type *type) {
     for (size_t i = 0; IS_LISTED(type->drives, i); i++) {
         add_words(append_named(drives, type->drives[i].name), "formats", type->drives[i].formats);
     }
+    if (type->recorder) {
+        const char *const *extensions = type->recorder->tapes->extensions;
+        cJSON *recorder = cJSON_AddObjectToObject(machine, "recorder");
+        add_words(recorder, "reads", extensions);
+        add_words(recorder, "writes", CHOICES(extensions[0], "wav"));
+    } else {
+        cJSON_AddNullToObject(machine, "recorder");
+    }
     add_parts(machine, "lines", type->lines);
     add_parts(machine, "lamps", type->lamps);
     add_parts(machine, "cpus", type->cpus);

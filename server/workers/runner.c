@@ -57,7 +57,7 @@ void runner_set_signals(struct runner *runner, unsigned line, uint8_t signals) {
 }
 
 static uint64_t media_revision(const struct machine *machine) {
-    uint64_t sum = 0;
+    uint64_t sum = tape_deck_tape(&machine->recorder).size; /* Recording only ever adds. */
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         sum += floppy_drive_revision(&machine->drives[i]);
     }

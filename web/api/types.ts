@@ -33,6 +33,8 @@ export interface Machine {
   settings: (Part & { choices: string[]; default: string })[];
   roms: (Part & { size: number; stock: boolean })[];
   drives: { name: string; formats: string[] }[];
+  /** The endings of its tapes' files. */
+  recorder: { reads: string[]; writes: string[] } | null;
   lines: Part[];
   lamps: Part[];
   cpus: Part[];

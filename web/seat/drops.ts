@@ -12,7 +12,14 @@ export interface DropTaker {
   load(): Promise<{ drop(seat: Seat, files: File[]): Promise<void> }>;
 }
 
+/** Where there are drives too, the file's ending decides. */
+function isForRecorder({ machine }: Seat, file: File): boolean {
+  const hasEnding = (ending: string): boolean => file.name.toLowerCase().endsWith(`.${ending}`);
+  return machine.recorder !== null && (machine.drives.length === 0 || machine.recorder.reads.some(hasEnding));
+}
+
 const takers: DropTaker[] = [
+  { takes: isForRecorder, load: () => import("../tape/cassettes") },
   { takes: (seat) => seat.machine.drives.length > 0, load: () => import("../drives/drop") },
 ];
 

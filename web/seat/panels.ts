@@ -32,6 +32,13 @@ export const panels: Panel[] = [
     load: () => import("../drives/drives-panel"),
   },
   {
+    name: "tape",
+    title: { en: "Cassette", de: "Kassette" },
+    icon: "M2 4h16v12H2zM5 9a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0M12 9a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0M5 16l1-3h8l1 3",
+    appliesTo: (seat) => seat.machine.recorder !== null,
+    load: () => import("../tape/recorder-panel"),
+  },
+  {
     name: "serial",
     title: { en: "V.24", de: "V.24" },
     icon: icons.serial,

@@ -56,16 +56,6 @@ static void map_memory(struct alphatronic_pc *pc) {
     cpu_map_write(cpu, WINDOW_ADDRESS, WINDOW_SIZE, shows_video ? pc->video_ram : NULL);
 }
 
-static bool tape_has_byte(const void *line) {
-    (void)line;
-    return false;
-}
-
-static uint8_t tape_signals(const void *context) {
-    const struct serial_line *line = context;
-    return line->peer_signals | SERIAL_CTS;
-}
-
 static struct i8251_clock usart_clock(uint32_t baud) {
     return (struct i8251_clock){
         .hz = ALPHATRONIC_PC_HZ / (FASTEST_BAUD_DIVIDER * FASTEST_BAUD / baud),
@@ -73,14 +63,11 @@ static struct i8251_clock usart_clock(uint32_t baud) {
     };
 }
 
-/* The cassette position switches the clock and the receiver. TxD reaches the V.24 connector either way. */
+/* The cassette position switches the clock too. */
 static void connect_usart(struct alphatronic_pc *pc) {
-    struct i8251_far_end far_end = i8251_far_end_of_line(&pc->machine->lines[0]);
     bool is_v24 = pc->latch1 & LATCH1_V24;
-    if (!is_v24) {
-        far_end.has_byte = tape_has_byte;
-        far_end.signals = tape_signals;
-    }
+    struct i8251_far_end far_end =
+        is_v24 ? i8251_far_end_of_line(&pc->machine->lines[0]) : alphatronic_pc_cassette(pc);
     i8251_connect(&pc->usart, far_end, usart_clock(is_v24 ? pc->baud : CASSETTE_BAUD));
 }
 
@@ -102,7 +89,10 @@ static void write_latch1(struct alphatronic_pc *pc, uint8_t value) {
         mc6845_set_clock(&pc->crtc, alphatronic_pc_character_clock(pc), now);
         alphatronic_pc_retime_vsync(pc);
     }
-    if (changed & LATCH1_V24) {
+    if (changed & LATCH1_MOTOR) {
+        alphatronic_pc_motor_changed(pc);
+    }
+    if (changed & (LATCH1_V24 | LATCH1_MOTOR)) {
         connect_usart(pc);
         i8251_far_end_changed(&pc->usart, now);
     }
@@ -339,6 +329,7 @@ static void transfer(void *board, struct state *state) {
     state_u64(state, "timer_changes_at", &pc->timer_changes_at);
     state_u64(state, "vsync_changes_at", &pc->vsync_changes_at);
     event_transfer(&pc->periodic_edge, state, "periodic_edge");
+    STATE_RANGE(state, "tape_written_at", pc->tape_written_at, LATEST_TIME);
     state_u8(state, "floppy_control", &pc->floppy_control);
     state_array(state, "video_ram", pc->video_ram, sizeof pc->video_ram);
     state_array(state, "ram", pc->ram, sizeof pc->ram);

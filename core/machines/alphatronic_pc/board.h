@@ -66,6 +66,7 @@ struct alphatronic_pc {
 
     uint8_t latch1, latch2, printer_data;
     uint64_t printer_acknowledges_until;
+    uint64_t tape_written_at; /* Or when the motor started. */
 
     struct key_matrix keys;
     struct mc6845 crtc;
@@ -85,6 +86,10 @@ struct alphatronic_pc {
 
 /* board.c */
 extern const struct board_operations alphatronic_pc_board;
+
+/* cassette.c */
+struct i8251_far_end alphatronic_pc_cassette(struct alphatronic_pc *pc);
+void alphatronic_pc_motor_changed(struct alphatronic_pc *pc);
 
 /* description.c */
 enum alphatronic_pc_country alphatronic_pc_country_switches(const struct machine_config *config);

@@ -3,6 +3,7 @@
 
 #include "core/machines/alphatronic_pc/alphatronic_pc.h"
 #include "core/machines/alphatronic_pc/board.h"
+#include "core/media/tape/cas_tapes.h"
 
 #define NO_BASIC "alphatronic-pc/no-basic.rom"
 #define ASCII_FONT "alphatronic-pc/font.rom"
@@ -82,6 +83,18 @@ static const char *choose_stock(const struct machine_config *config, const char 
     return is_disk && !machine_config_is(config, "boot", "disk") ? NULL : stock;
 }
 
+static bool spell_start(const struct machine_config *config, const struct tape_program *program,
+                        struct buffer *text, struct failure *failure) {
+    if (!machine_config_is(config, "boot", "basic")) {
+        return failure_set(failure, FAILURE_CONFLICT, "%s needs the ROM BASIC: set boot to basic",
+                           program->name);
+    }
+    buffer_printf(text, "CLOAD\"%s\"\rRUN\r", strpbrk(program->name, "?\"") ? "" : program->name);
+    return true;
+}
+
+static const struct recorder_spec recorder = {&cas_tapes, spell_start};
+
 const struct machine_type alphatronic_pc_type = {
     .name = "alphatronic-pc",
     .title = "alphatronic PC",
@@ -95,6 +108,7 @@ const struct machine_type alphatronic_pc_type = {
     .lines = lines,
     .lamps = lamps,
     .cpus = cpus,
+    .recorder = &recorder,
     .has_printer = true,
     .has_sound = true,
     .aspect_width = 4,

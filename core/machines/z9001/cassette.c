@@ -45,8 +45,7 @@ void z9001_cassette_changed(struct z9001 *kc) {
 }
 
 bool z9001_cassette_is_in_use(const struct z9001 *kc, uint64_t now) {
-    const struct tape_deck *recorder = &kc->machine->recorder;
-    return kc->is_listening || now < recorder->playing_until || now < recorder->recording_until;
+    return kc->is_listening || tape_deck_is_moving(&kc->machine->recorder, now);
 }
 
 /* A timer that runs by itself makes a tone. One that interrupts is restarted at each zero, so then the

@@ -34,6 +34,7 @@ static void wind(struct tape_deck *deck, uint64_t offset) {
 void tape_deck_insert(struct tape_deck *deck, struct blob *tape) {
     blob_release(deck->tape);
     deck->tape = tape;
+    deck->has_recording = false;
     wind(deck, 0);
 }
 
@@ -54,9 +55,11 @@ void tape_deck_begin_loading(struct tape_deck *deck) {
         wind(deck, 0);
         return;
     }
-    bool is_remnant = segment.kind == TAPE_SERIAL ? deck->step + REMNANT >= segment.data.size
-                                                  : !tape_segment_pulse(&segment, deck->step + REMNANT);
-    if (deck->step > 0 && is_remnant && segment.end == deck->tape->bytes.size) {
+    size_t bytes_behind = deck->tape->bytes.size - segment.end;
+    bool is_remnant = segment.kind == TAPE_SERIAL
+                          ? deck->step + REMNANT >= segment.data.size + bytes_behind
+                          : !bytes_behind && !tape_segment_pulse(&segment, deck->step + REMNANT);
+    if (deck->step > 0 && is_remnant) {
         wind(deck, 0);
     }
 }
@@ -89,6 +92,7 @@ static void add_recording(struct tape_deck *deck, struct buffer *segments) {
         buffer_append(&longer, segments->data, segments->size);
         blob_release(deck->tape);
         deck->tape = blob_copy(buffer_bytes(&longer));
+        deck->has_recording = true;
         buffer_free(&longer);
     }
     buffer_free(segments);
@@ -156,6 +160,7 @@ void tape_deck_record_byte(struct tape_deck *deck, uint8_t byte, uint64_t pause_
 void tape_deck_transfer(struct tape_deck *deck, struct state *state) {
     state_bool(state, "plays", &deck->plays);
     state_bool(state, "records", &deck->records);
+    state_bool(state, "has_recording", &deck->has_recording);
     STATE_RANGE(state, "offset", deck->offset, TAPE_MAX_SIZE);
     STATE_RANGE(state, "step", deck->step, TAPE_MAX_SIZE);
     STATE_RANGE(state, "microseconds", deck->microseconds, LATEST_TIME);

@@ -14,6 +14,7 @@ enum tape_control {
 struct tape_deck {
     struct blob *tape; /* NULL if empty. Recording replaces it with another. */
     bool plays, records;
+    bool has_recording;    /* Since this tape was inserted. */
     uint32_t offset, step; /* The segment at the head, and the pulse or byte in it. */
     uint64_t microseconds; /* The counter. */
 
@@ -33,6 +34,10 @@ void tape_deck_insert(struct tape_deck *deck, struct blob *tape); /* Takes the r
 bool tape_deck_control(struct tape_deck *deck, unsigned control, uint64_t value, struct failure *failure);
 /* The machine begins to load afresh: a tape that has run out is rewound. */
 void tape_deck_begin_loading(struct tape_deck *deck);
+
+static inline bool tape_deck_is_moving(const struct tape_deck *deck, uint64_t now) {
+    return now < deck->playing_until || now < deck->recording_until;
+}
 
 /* For a machine that sees edges: the microseconds to the next one, or 0 if none comes. */
 uint32_t tape_deck_next_pulse(struct tape_deck *deck);

@@ -46,8 +46,7 @@ static bool insert_tape(struct run *run, const char *key, const char *path) {
 }
 
 static bool is_moving(const struct machine *machine) {
-    uint64_t now = machine_now(machine);
-    return now < machine->recorder.playing_until || now < machine->recorder.recording_until;
+    return tape_deck_is_moving(&machine->recorder, machine_now(machine));
 }
 
 static void await_tape(struct run *run) {

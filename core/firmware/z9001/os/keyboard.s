@@ -29,8 +29,11 @@ rest_keyboard:
         output PORT_ROWS_CONTROL, KEY_VECTOR
         output PORT_ROWS_CONTROL, PIO_BIT_MODE
         output PORT_ROWS_CONTROL, 0xff
+        in a, (PORT_ROWS)       ; A key that is still down must not count again.
+        cp NO_POSITION          ; No row is low.
+        jr nz, 1f
         ld (HELD_POSITION), a
-        output PORT_ROWS_CONTROL, PIO_WATCH_ANY_LOW
+1:      output PORT_ROWS_CONTROL, PIO_WATCH_ANY_LOW
         xor a
         out (PORT_ROWS_CONTROL), a
         ret

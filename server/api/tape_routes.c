@@ -1,0 +1,243 @@
+/* The cassette and its recorder. */
+#include <stdlib.h>
+
+#include "core/machines/machine_tape.h"
+#include "server/api/routes.h"
+#include "server/seats/seat.h"
+#include "server/workers/runner.h"
+
+enum { TAPE_BODY_LIMIT = 128 * 1024 * 1024 };
+
+struct tape_request {
+    const struct tape_family *family;
+    struct blob *tape;
+
+    /* The recorder, as it was found. */
+    bool plays, records, is_moving, has_recording;
+    uint64_t microseconds;
+
+    /* What is asked of it. */
+    struct machine_input inputs[3];
+    size_t input_count;
+    int program;
+};
+
+static void free_tape_request(void *scratch) {
+    blob_release(((struct tape_request *)scratch)->tape);
+}
+
+static struct tape_request *begin(struct request *request) {
+    struct tape_request *asked = request_scratch(request, sizeof *asked, free_tape_request);
+    asked->family = machine_tape_family(request->seat->config.type, &request->failure);
+    return asked->family ? asked : NULL;
+}
+
+static bool look(struct request *request, struct runner *runner) {
+    struct tape_request *asked = request->scratch;
+    const struct tape_deck *deck = &runner->machine->recorder;
+    blob_release(asked->tape);
+    asked->tape = blob_retain(deck->tape);
+    asked->plays = deck->plays;
+    asked->records = deck->records;
+    asked->has_recording = deck->has_recording;
+    asked->is_moving = tape_deck_is_moving(deck, machine_now(runner->machine));
+    asked->microseconds = deck->microseconds;
+    return true;
+}
+
+static void add_seconds(cJSON *object, const char *key, uint64_t microseconds) {
+    uint64_t tenths = microseconds / 100000;
+    cJSON_AddNumberToObject(object, key, (double)tenths / 10);
+}
+
+static bool describe_recorder(struct request *request) {
+    const struct tape_request *asked = request->scratch;
+    struct bytes tape = asked->tape ? asked->tape->bytes : (struct bytes){0};
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddBoolToObject(json, "loaded", asked->tape != NULL);
+    cJSON_AddBoolToObject(json, "recorded", asked->has_recording);
+    cJSON_AddBoolToObject(json, "play", asked->plays);
+    cJSON_AddBoolToObject(json, "record", asked->records);
+    cJSON_AddBoolToObject(json, "moving", asked->is_moving);
+    add_seconds(json, "counter", asked->microseconds);
+
+    cJSON *programs = cJSON_AddArrayToObject(json, "programs");
+    struct tape_listing *listing = tape_list(asked->family, tape);
+    uint64_t time = 0;
+    const struct tape_program *next = listing->programs;
+    for (struct tape_segment segment = {0}; tape_next(tape, &segment);
+         time += tape_segment_microseconds(&segment)) {
+        for (; next < listing->programs + listing->count && next->offset == segment.offset; next++) {
+            cJSON *program = json_append_object(programs);
+            json_add_text(program, "name", next->name);
+            json_add_text(program, "type", next->type);
+            json_add_text(program, "kind", tape_program_kind_name(next->kind));
+            cJSON_AddNumberToObject(program, "size", next->size);
+            add_seconds(program, "counter", time);
+            json_add_text(program, "damage", next->damage[0] ? next->damage : NULL);
+        }
+    }
+    free(listing);
+    add_seconds(json, "length", time);
+    return request_answer_json(request, 200, json);
+}
+
+static bool answer_with_recorder(struct request *request) {
+    return request_in_background(request, describe_recorder, NULL);
+}
+
+static bool get_recorder(struct request *request) {
+    return begin(request) && request_on_seat(request, look, answer_with_recorder);
+}
+
+static const char *format_of(const struct request *request) {
+    const struct tape_request *asked = request->scratch;
+    const char *format = request_query(request, "format");
+    return format ? format : asked->family->extensions[0];
+}
+
+static bool encode_tape(struct request *request) {
+    const struct tape_request *asked = request->scratch;
+    return tape_write(asked->family, asked->tape->bytes, format_of(request),
+                      request_answer(request, "application/octet-stream"), &request->failure);
+}
+
+static bool name_download(struct request *request) {
+    struct buffer ending = {0};
+    buffer_printf(&ending, ".%s", format_of(request));
+    name_download_after_seat(request, buffer_text(&ending));
+    buffer_free(&ending);
+    return true;
+}
+
+static bool download(struct request *request) {
+    const struct tape_request *asked = request->scratch;
+    return asked->tape ? request_in_background(request, encode_tape, name_download)
+                       : request_refuse(request, 404, "there is no cassette in the recorder");
+}
+
+static bool get_tape(struct request *request) {
+    return begin(request) && request_on_seat(request, look, download);
+}
+
+static bool insert(struct request *request, struct runner *runner) {
+    const struct tape_request *asked = request->scratch;
+    machine_insert_tape(runner->machine, blob_retain(asked->tape));
+    runner_media_changed(runner);
+    return look(request, runner);
+}
+
+static bool insert_on_seat(struct request *request) {
+    return request_change_seat(request, insert, answer_with_recorder);
+}
+
+static bool decode_tape(struct request *request) {
+    struct tape_request *asked = request->scratch;
+    const char *name = request_query(request, "name");
+    asked->tape = tape_read(asked->family, buffer_bytes(&request->body), name ? name : "", &request->failure);
+    return asked->tape || (name && failure_prefix(&request->failure, "%.100s", name));
+}
+
+static bool put_tape(struct request *request) {
+    return begin(request) && request_in_background(request, decode_tape, insert_on_seat);
+}
+
+static bool delete_tape(struct request *request) {
+    return begin(request) && request_change_seat(request, insert, NULL);
+}
+
+static bool give_inputs(struct request *request, struct runner *runner, const struct machine_input *inputs,
+                        size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!runner_input(runner, &inputs[i], &request->failure)) {
+            return false;
+        }
+    }
+    return look(request, runner);
+}
+
+static bool read_program(struct request *request, struct tape_request *asked) {
+    size_t number = TAPE_MAX_PROGRAMS;
+    bool is_read =
+        json_get_number(request->json, "program", 0, TAPE_MAX_PROGRAMS - 1, &number, &request->failure);
+    asked->program = number < TAPE_MAX_PROGRAMS ? (int)number : TAPE_FIRST_PROGRAM;
+    return is_read;
+}
+
+static void ask(struct tape_request *asked, enum tape_control control, uint64_t value) {
+    asked->inputs[asked->input_count++] = (struct machine_input){INPUT_RECORDER, control, value, {0}};
+}
+
+static bool press(struct request *request, struct runner *runner) {
+    const struct tape_request *asked = request->scratch;
+    return give_inputs(request, runner, asked->inputs, asked->input_count);
+}
+
+static bool read_button(struct request *request, const char *key, enum tape_control control) {
+    bool is_down = false;
+    if (!json_get_bool(request->json, key, &is_down, &request->failure)) {
+        return false;
+    }
+    if (cJSON_IsBool(cJSON_GetObjectItemCaseSensitive(request->json, key))) {
+        ask(request->scratch, control, is_down);
+    }
+    return true;
+}
+
+static bool patch_recorder(struct request *request) {
+    return begin(request) && request_parse_json(request, JSON_KEYS("play", "record")) &&
+           read_button(request, "play", TAPE_PLAY) && read_button(request, "record", TAPE_RECORD) &&
+           request_on_seat(request, press, answer_with_recorder);
+}
+
+static bool wind(struct request *request, struct runner *runner) {
+    struct tape_request *asked = request->scratch;
+    struct tape_listing *listing = tape_list(asked->family, tape_deck_tape(&runner->machine->recorder));
+    bool exists = asked->program < (int)listing->count;
+    ask(asked, TAPE_WIND, exists && asked->program >= 0 ? listing->programs[asked->program].offset : 0);
+    free(listing);
+    return exists ? press(request, runner)
+                  : failure_set(&request->failure, FAILURE_NOT_FOUND,
+                                "the tape holds no program with this number");
+}
+
+/* Switching off first clears away the commands that an earlier program has left in memory. */
+static bool start(struct request *request, struct runner *runner) {
+    const struct tape_request *asked = request->scratch;
+    struct tape_start plan;
+    struct machine_config config = machine_config_copy(&runner->machine->config);
+    bool is_done = machine_plan_tape_start(&config, tape_deck_tape(&runner->machine->recorder),
+                                           asked->program, &plan, &request->failure);
+    if (is_done) {
+        runner_rebuild(runner, &config);
+        is_done = give_inputs(request, runner, plan.inputs, TAPE_START_INPUTS);
+    }
+    buffer_free(&plan.text);
+    machine_config_free(&config);
+    return is_done;
+}
+
+static bool act_on_program(struct request *request, request_seat_step *step) {
+    struct tape_request *asked = begin(request);
+    return asked && request_parse_json(request, JSON_KEYS("program")) && read_program(request, asked) &&
+           request_on_seat(request, step, answer_with_recorder);
+}
+
+static bool post_wind(struct request *request) {
+    return act_on_program(request, wind);
+}
+
+static bool post_start(struct request *request) {
+    return act_on_program(request, start);
+}
+
+const struct route tape_routes[] = {
+    {"GET", SEAT "/tape", ROLE_VIEWER, BODY_NONE, get_tape},
+    {"PUT", SEAT "/tape", ROLE_OWNER, TAPE_BODY_LIMIT, put_tape},
+    {"DELETE", SEAT "/tape", ROLE_OWNER, BODY_NONE, delete_tape},
+    {"GET", SEAT "/recorder", ROLE_VIEWER, BODY_NONE, get_recorder},
+    {"PATCH", SEAT "/recorder", ROLE_OWNER, BODY_JSON, patch_recorder},
+    {"POST", SEAT "/recorder/wind", ROLE_OWNER, BODY_JSON, post_wind},
+    {"POST", SEAT "/recorder/start", ROLE_OWNER, BODY_JSON, post_start},
+    {0},
+};

@@ -1,0 +1,3 @@
+.PHONY: compare-z9001
+compare-z9001: $(BUILD)/lab80
+	$(Q)node tests/corpus/z9001-tapes.js $(ONLY)

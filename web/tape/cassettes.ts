@@ -1,0 +1,78 @@
+// Putting cassettes into the recorder, and starting their programs.
+import { route } from "../api/request";
+import type { Seat } from "../seat/seat";
+import { confirmLoss } from "../ui/dialog";
+import { strings } from "../ui/language";
+import { notify } from "../ui/notices";
+
+const text = strings({
+  en: {
+    takeOut: "Take the cassette out?",
+    loss: "What you have saved on it is lost unless you have downloaded it.",
+    takeOutAction: "Take it out",
+    oneAtATime: "The recorder takes one cassette at a time.",
+    loading: (name: string) => `Loading ${name}`,
+    inserted: (name: string) => `${name} is in the recorder.`,
+  },
+  de: {
+    takeOut: "Kassette herausnehmen?",
+    loss: "Was darauf gespeichert wurde, geht verloren, wenn es nicht heruntergeladen wurde.",
+    takeOutAction: "Herausnehmen",
+    oneAtATime: "Der Rekorder nimmt nur eine Kassette auf einmal.",
+    loading: (name: string) => `${name} wird geladen`,
+    inserted: (name: string) => `${name} liegt im Rekorder.`,
+  },
+});
+
+export interface Program {
+  name: string;
+  type: string;
+  kind: "code" | "basic" | "data";
+  size: number;
+  counter: number;
+  damage: string | null;
+}
+
+export interface Recorder {
+  loaded: boolean;
+  recorded: boolean;
+  play: boolean;
+  record: boolean;
+  moving: boolean;
+  counter: number;
+  length: number;
+  programs: Program[];
+}
+
+export function canStart(program: Program): boolean {
+  return program.kind !== "data" && program.damage === null;
+}
+
+export async function mayTakeOut(seat: Seat): Promise<boolean> {
+  const { recorded } = await seat.api.get<Recorder>("recorder");
+  return !recorded || confirmLoss(text.takeOut, text.loss, text.takeOutAction);
+}
+
+/** Gives nothing if the user would rather keep the cassette that is in. */
+export async function insert(seat: Seat, file: File): Promise<Recorder | undefined> {
+  if (!(await mayTakeOut(seat))) return undefined;
+  const recorder = await seat.api.send<Recorder>("PUT", route`tape?name=${file.name}`, file);
+  for (const { name, damage } of recorder.programs) if (damage) notify(`${name}: ${damage}`, "alert");
+  return recorder;
+}
+
+export async function start(seat: Seat, number: number): Promise<Recorder> {
+  const recorder = await seat.api.send<Recorder>("POST", "recorder/start", { program: number });
+  notify(text.loading(recorder.programs[number]?.name ?? ""));
+  return recorder;
+}
+
+/** Inserts the file, and starts its first program if it has one. */
+export async function drop(seat: Seat, [file, ...others]: File[]): Promise<void> {
+  if (!file || others.length > 0) throw new Error(text.oneAtATime);
+  const recorder = await insert(seat, file);
+  if (!recorder) return;
+  const first = recorder.programs.findIndex(canStart);
+  if (first >= 0) await start(seat, first);
+  else notify(text.inserted(file.name));
+}

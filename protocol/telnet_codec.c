@@ -7,49 +7,112 @@
 
 #include "core/base/memory.h"
 
-/* libtelnet inflates the rest of a call's bytes once a client has asked for compression. */
+/* libtelnet inflates the rest of a call's bytes once a peer has asked for compression. */
 enum { PIECE_SIZE = 256 };
 
 struct telnet_codec {
     telnet_t *telnet;
-    struct buffer *to_client;
+    struct buffer *to_peer;
     struct telnet_input *input; /* While decoding. */
-    bool client_sends_binary, we_send_binary;
+    bool peer_sends_binary, we_send_binary;
     bool received_cr, sent_cr;
     bool is_broken;
+
+    bool is_client;
+    const char *terminal_type;
+    bool has_com_port;
+    struct com_port com_port;
 };
 
-static const telnet_telopt_t options[] = {
+static const telnet_telopt_t server_options[] = {
     {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
     {TELNET_TELOPT_ECHO, TELNET_WILL, TELNET_DONT},
+    {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},
+    {TELNET_OPTION_COM_PORT, TELNET_WILL, TELNET_DO},
+    {-1, 0, 0},
+};
+
+/* A client without a terminal type skips the first. */
+static const telnet_telopt_t client_options[] = {
+    {TELNET_TELOPT_TTYPE, TELNET_WILL, TELNET_DONT},
+    {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
+    {TELNET_TELOPT_ECHO, TELNET_WONT, TELNET_DO},
     {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},
     {-1, 0, 0},
 };
 
 static void take_data(struct telnet_codec *codec, const char *data, size_t size) {
     for (size_t i = 0; i < size; i++) {
-        bool ends_line = codec->received_cr && (data[i] == '\0' || data[i] == '\n');
-        codec->received_cr = data[i] == '\r' && !codec->client_sends_binary;
-        if (!ends_line) {
+        /* A client's CR LF is the Enter key, while a host's is meant for the screen. */
+        bool is_filler = codec->received_cr && (data[i] == '\0' || (data[i] == '\n' && !codec->is_client));
+        codec->received_cr = data[i] == '\r' && !codec->peer_sends_binary;
+        if (!is_filler) {
             buffer_append_u8(&codec->input->data, data[i]);
         }
     }
 }
 
+static void send_com_message(struct telnet_codec *codec, struct buffer *message) {
+    if (message->size > 0) {
+        telnet_subnegotiation(codec->telnet, TELNET_OPTION_COM_PORT, (char *)message->data, message->size);
+    }
+    buffer_free(message);
+}
+
+static void send_notices(struct telnet_codec *codec) {
+    for (struct buffer message = {0}; codec->has_com_port && com_port_notice(&codec->com_port, &message);) {
+        send_com_message(codec, &message);
+    }
+}
+
+static void switch_com_port(struct telnet_codec *codec, bool is_on) {
+    if (!is_on) {
+        com_port_init(&codec->com_port);
+    }
+    codec->has_com_port = is_on;
+    send_notices(codec);
+}
+
+/* Taken even if the option was never agreed, since pyserial may not get round to offering it. */
+static void take_com_command(struct telnet_codec *codec, struct bytes command) {
+    struct com_actions *actions = &codec->input->actions;
+    bool has_purged = actions->purges_to_guest;
+    actions->purges_to_guest = false;
+    struct buffer answer = {0};
+    com_port_answer(&codec->com_port, command, actions, &answer);
+    if (actions->purges_to_guest) {
+        buffer_free(&codec->input->data);
+    }
+    actions->purges_to_guest |= has_purged;
+    send_com_message(codec, &answer);
+    switch_com_port(codec, true);
+}
+
 static void on_event(telnet_t *telnet, telnet_event_t *event, void *context) {
-    (void)telnet;
     struct telnet_codec *codec = context;
     if (codec->is_broken) {
         return;
     }
     switch (event->type) {
     case TELNET_EV_DATA: take_data(codec, event->data.buffer, event->data.size); break;
-    case TELNET_EV_SEND: buffer_append(codec->to_client, event->data.buffer, event->data.size); break;
-    case TELNET_EV_IAC: codec->input->has_break |= event->iac.cmd == TELNET_BREAK; break;
+    case TELNET_EV_SEND: buffer_append(codec->to_peer, event->data.buffer, event->data.size); break;
+    case TELNET_EV_IAC: codec->input->actions.sends_break |= event->iac.cmd == TELNET_BREAK; break;
     case TELNET_EV_WILL:
     case TELNET_EV_WONT:
         if (event->neg.telopt == TELNET_TELOPT_BINARY) {
-            codec->client_sends_binary = event->type == TELNET_EV_WILL;
+            codec->peer_sends_binary = event->type == TELNET_EV_WILL;
+        } else if (event->neg.telopt == TELNET_OPTION_COM_PORT) {
+            switch_com_port(codec, event->type == TELNET_EV_WILL);
+        }
+        break;
+    case TELNET_EV_SUBNEGOTIATION:
+        if (event->sub.telopt == TELNET_OPTION_COM_PORT && !codec->is_client) {
+            take_com_command(codec, (struct bytes){(const uint8_t *)event->sub.buffer, event->sub.size});
+        }
+        break;
+    case TELNET_EV_TTYPE:
+        if (event->ttype.cmd == TELNET_TTYPE_SEND && codec->terminal_type) {
+            telnet_ttype_is(telnet, codec->terminal_type);
         }
         break;
     case TELNET_EV_DO:
@@ -67,13 +130,28 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *context) {
     }
 }
 
-struct telnet_codec *telnet_codec_create(struct buffer *to_client) {
+static struct telnet_codec *create(struct buffer *to_peer, const telnet_telopt_t *options) {
     struct telnet_codec *codec = allocate(sizeof *codec);
-    codec->to_client = to_client;
+    codec->to_peer = to_peer;
     codec->telnet = telnet_init(options, on_event, 0, codec);
     if (!codec->telnet) {
         abort();
     }
+    com_port_init(&codec->com_port);
+    return codec;
+}
+
+/* It does not ask for binary: a Unix host would then stop turning LF into CR LF. */
+struct telnet_codec *telnet_codec_create_client(struct buffer *to_peer, const char *terminal_type) {
+    struct telnet_codec *codec = create(to_peer, terminal_type ? client_options : client_options + 1);
+    codec->is_client = true;
+    codec->terminal_type = terminal_type;
+    telnet_negotiate(codec->telnet, TELNET_DO, TELNET_TELOPT_SGA);
+    return codec;
+}
+
+struct telnet_codec *telnet_codec_create_server(struct buffer *to_peer) {
+    struct telnet_codec *codec = create(to_peer, server_options);
     telnet_negotiate(codec->telnet, TELNET_WILL, TELNET_TELOPT_ECHO);
     telnet_negotiate(codec->telnet, TELNET_WILL, TELNET_TELOPT_SGA);
     telnet_negotiate(codec->telnet, TELNET_DO, TELNET_TELOPT_SGA);
@@ -100,7 +178,7 @@ bool telnet_codec_decode(struct telnet_codec *codec, struct bytes received, stru
 
 void telnet_codec_flush(struct telnet_codec *codec) {
     if (codec->sent_cr) {
-        buffer_append_u8(codec->to_client, '\0');
+        buffer_append_u8(codec->to_peer, '\0');
         codec->sent_cr = false;
     }
 }
@@ -111,8 +189,18 @@ bool telnet_codec_encode(struct telnet_codec *codec, struct bytes from_guest) {
         if (byte != '\n') {
             telnet_codec_flush(codec);
         }
-        buffer_fill(codec->to_client, byte, byte == TELNET_IAC ? 2 : 1);
+        buffer_fill(codec->to_peer, byte, byte == TELNET_IAC ? 2 : 1);
         codec->sent_cr = byte == '\r' && !codec->we_send_binary;
     }
     return codec->sent_cr;
+}
+
+const struct com_port *telnet_codec_com_port(const struct telnet_codec *codec) {
+    return &codec->com_port;
+}
+
+void telnet_codec_show_guest(struct telnet_codec *codec, struct com_settings settings, uint8_t signals) {
+    codec->com_port.guest = settings;
+    codec->com_port.guest_signals = signals;
+    send_notices(codec);
 }

@@ -9,7 +9,6 @@
 
 #include "core/machines/stock.h"
 #include "server/config/declared_seats.h"
-#include "server/serial/port.h"
 
 #define GOODBYE_TIME (500 * MILLISECOND)
 
@@ -52,14 +51,14 @@ static void add_metrics(struct server *server) {
 }
 
 /* All that the loop keeps in memory is read here, before the store's thread starts. */
-static bool read_store(struct server *server, struct buffer *stored_ports, struct failure *failure) {
+static bool read_store(struct server *server, struct failure *failure) {
     struct database *database = &server->store.database;
     database_begin(database);
     bool good = access_load(&server->access, server->config->data, database, failure);
     rooms_load(server, database);
     seats_load(server, database);
     rooms_load_students(server, database);
-    ports_read_stored(database, stored_ports);
+    serial_load(server, database);
     return database_end(database, good, failure);
 }
 
@@ -89,20 +88,17 @@ static bool start(struct server *server, struct failure *failure) {
     seats_start(server);
     rooms_start(server);
 
-    struct buffer stored_ports = {0};
-    bool good = http_listen(server, failure) && read_store(server, &stored_ports, failure) &&
-                websockets_start(server, failure);
+    bool good =
+        http_listen(server, failure) && read_store(server, failure) && websockets_start(server, failure);
     if (good) {
         store_start(&server->store, &server->mailbox, &server->metrics);
         workers_start(&server->workers, server->config->workers, &server->metrics);
-        good = declared_seats_open(server, failure);
+        good = declared_seats_open(server, failure) && serial_start(server, failure);
     }
     if (good) {
-        ports_open_stored(server, &stored_ports);
         http_start(server);
         announce(server);
     }
-    buffer_free(&stored_ports);
     return good;
 }
 
@@ -121,11 +117,9 @@ static bool stop(struct server *server) {
     rooms_stop(server);
     websockets_close(server, CLOSE_GOING_AWAY, "the server is stopping", NULL);
     mailbox_drain(&server->mailbox);
-    LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
-        ports_close(seat);
-    }
-    tcp_plugs_close(server);
+    serial_close_connections(server);
     bool all_are_saved = seats_stop(server);
+    serial_stop(server);
     say_goodbye(server);
 
     http_close(server);

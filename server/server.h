@@ -6,6 +6,7 @@
 #include "server/http/connection.h"
 #include "server/rooms/room.h"
 #include "server/seats/seat.h"
+#include "server/serial/serial.h"
 #include "server/stream/websocket.h"
 #include "server/workers/worker.h"
 

@@ -14,6 +14,7 @@ void serial_line_init(struct serial_line *line) {
 void serial_line_free(struct serial_line *line) {
     byte_queue_clear(&line->incoming);
     buffer_free(&line->outgoing);
+    buffer_free(&line->trace);
 }
 
 void serial_line_transfer(struct serial_line *line, struct state *state) {
@@ -28,8 +29,13 @@ void serial_line_transfer(struct serial_line *line, struct state *state) {
     state_u64(state, "bytes_sent", &line->bytes_sent);
 }
 
-static uint8_t data_bits_of(const struct serial_line *line, uint8_t byte) {
-    return byte & ((1U << line->format.data_bits) - 1);
+/* Gives the byte's data bits. */
+static uint8_t carry(struct serial_line *line, enum serial_direction direction, uint8_t byte) {
+    byte &= (1U << line->format.data_bits) - 1;
+    if (line->is_traced) {
+        buffer_append(&line->trace, (uint8_t[]){direction, byte}, 2);
+    }
+    return byte;
 }
 
 uint8_t serial_line_take(struct serial_line *line) {
@@ -37,11 +43,11 @@ uint8_t serial_line_take(struct serial_line *line) {
     uint8_t byte = reader_u8(&reader);
     byte_queue_drop(&line->incoming, 1);
     line->bytes_taken++;
-    return data_bits_of(line, byte);
+    return carry(line, SERIAL_TO_GUEST, byte);
 }
 
 void serial_line_send(struct serial_line *line, uint8_t byte) {
-    buffer_append_u8(&line->outgoing, data_bits_of(line, byte));
+    buffer_append_u8(&line->outgoing, carry(line, SERIAL_FROM_GUEST, byte));
     line->bytes_sent++;
 }
 

@@ -25,6 +25,8 @@ enum serial_signal {
 
 enum { SERIAL_INCOMING_LIMIT = 256 * 1024 };
 
+enum serial_direction { SERIAL_FROM_GUEST, SERIAL_TO_GUEST };
+
 struct serial_line {
     struct byte_queue incoming;  /* On its way to the guest. */
     struct buffer outgoing;      /* From the guest. The host empties it after each run; not saved. */
@@ -32,6 +34,10 @@ struct serial_line {
     uint8_t guest_signals;       /* RTS, DTR, BREAK. */
     uint8_t peer_signals;        /* CTS, DSR, BREAK. With nothing plugged in, CTS and DSR are on. */
     uint64_t bytes_taken, bytes_sent;
+
+    /* For a line monitor, and not saved: each byte that passes the UART, after its direction. */
+    bool is_traced;
+    struct buffer trace;
 };
 
 void serial_line_init(struct serial_line *line);

@@ -18,6 +18,7 @@ extern const struct route tape_routes[];
 extern const struct route printer_routes[];
 extern const struct route rom_routes[];
 extern const struct route serial_routes[];
+extern const struct route plug_routes[];
 extern const struct route snapshot_routes[];
 extern const struct route link_routes[];
 extern const struct route room_routes[];

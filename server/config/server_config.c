@@ -95,21 +95,6 @@ static bool read_limits(struct server_config *config, struct failure *failure) {
            failure_prefix(failure, "limits");
 }
 
-static bool read_serial(struct server_config *config, struct failure *failure) {
-    const cJSON *json = cJSON_GetObjectItemCaseSensitive(config->json, "serial");
-    const char *host = "127.0.0.1";
-    size_t *first = &config->serial.first_port;
-    bool good =
-        (!json || json_check_keys(json, JSON_KEYS("host", "first_port", "last_port"), failure)) &&
-        json_get_text(json, "host", TEXT_LIMIT, &host, failure) &&
-        json_get_number(json, "first_port", 1, UINT16_MAX, first, failure) &&
-        json_get_number(json, "last_port", *first, UINT16_MAX, &config->serial.last_port, failure) &&
-        ((*first == 0) == (config->serial.last_port == 0) ||
-         failure_set(failure, FAILURE_INVALID, "give both 'first_port' and 'last_port', or neither")) &&
-        address_resolve(host, &config->serial.address, failure);
-    return good || failure_prefix(failure, "serial");
-}
-
 static bool check_names(const struct server_config *config, struct failure *failure) {
     if (*config->node && (!id_is_valid(config->node) || strchr(config->node, '-'))) {
         return failure_set(failure, FAILURE_INVALID, "'node' must be lower-case letters and digits");
@@ -146,8 +131,9 @@ static bool read_config(struct server_config *config, struct failure *failure) {
            json_get_number(json, "workers", 0, 1024, &config->workers, failure) &&
            json_get_number(json, "hibernate_after_seconds", 0, 100000000, &config->hibernate_after_seconds,
                            failure) &&
-           check_names(config, failure) && read_serial(config, failure) && read_limits(config, failure) &&
-           read_declared_seats(config, failure) &&
+           check_names(config, failure) &&
+           serial_config_read(&config->serial, cJSON_GetObjectItemCaseSensitive(json, "serial"), failure) &&
+           read_limits(config, failure) && read_declared_seats(config, failure) &&
            (address_parse(config->listen, &config->address, failure) || failure_prefix(failure, "listen"));
 }
 
@@ -180,6 +166,7 @@ bool server_config_load(struct server_config *config, const char *path, struct f
 
 void server_config_free(struct server_config *config) {
     cJSON_Delete(config->json);
+    serial_config_free(&config->serial);
     free(config->seats);
     *config = (struct server_config){0};
 }

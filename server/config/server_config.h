@@ -2,7 +2,7 @@
 #pragma once
 #include "core/machines/config.h"
 #include "server/base/json.h"
-#include "server/serial/tcp_plug.h"
+#include "server/config/serial_config.h"
 
 struct declared_port {
     unsigned line;
@@ -25,10 +25,7 @@ struct server_config {
     const cJSON *origins;            /* Strings, or NULL. */
     bool print_link;
     size_t workers, hibernate_after_seconds;
-    struct {
-        struct sockaddr_storage address;
-        size_t first_port, last_port;
-    } serial;
+    struct serial_config serial;
     struct {
         size_t seats, connections, viewers_per_seat, printout_bytes, store_bytes;
         size_t seats_per_room, room_bytes, room_cpu_percent;

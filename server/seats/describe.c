@@ -1,6 +1,7 @@
 #include "server/seats/describe.h"
 
 #include "server/seats/settings.h"
+#include "server/serial/describe_line.h"
 #include "server/serial/port.h"
 #include "server/server.h"
 
@@ -115,25 +116,6 @@ cJSON *describe_seat_briefly(const struct seat *seat) {
     return json;
 }
 
-static void append_line(cJSON *array, const struct line *line) {
-    static const char *const parities[] = {"none", "odd", "even"};
-    cJSON *json = append_named(array, line_name(line));
-    const struct plug *occupant = line_occupant(line);
-    if (occupant) {
-        cJSON *plug = cJSON_AddObjectToObject(json, "plug");
-        json_add_text(plug, "kind", occupant->kind);
-        json_add_text(plug, "peer", occupant->peer);
-    } else {
-        cJSON_AddNullToObject(json, "plug");
-    }
-    const struct line_state *state = line_state(line);
-    cJSON *format = cJSON_AddObjectToObject(json, "format");
-    cJSON_AddNumberToObject(format, "baud", state->baud);
-    cJSON_AddNumberToObject(format, "data_bits", state->data_bits);
-    json_add_text(format, "parity", parities[state->parity % COUNT_OF(parities)]);
-    cJSON_AddNumberToObject(format, "stop_bits", state->stop_half_bits / 2.0);
-}
-
 static void append_drive(cJSON *array, const char *name, const struct drive_state *drive) {
     cJSON *json = append_named(array, name);
     cJSON_AddBoolToObject(json, "loaded", drive->is_loaded);
@@ -159,7 +141,7 @@ cJSON *describe_seat(const struct seat *seat) {
     }
     cJSON *lines = cJSON_AddArrayToObject(json, "lines");
     for (size_t i = 0; IS_LISTED(type->lines, i); i++) {
-        append_line(lines, &seat->lines[i]);
+        cJSON_AddItemToArray(lines, describe_line(&seat->lines[i]));
     }
     cJSON *ports = cJSON_AddArrayToObject(json, "ports");
     LIST_EACH(port, &seat->ports, struct port, link) {

@@ -7,7 +7,6 @@
 #include "server/base/log.h"
 #include "server/seats/settings.h"
 #include "server/seats/watcher.h"
-#include "server/serial/port.h"
 #include "server/server.h"
 
 const struct failure seat_was_removed = {FAILURE_NOT_FOUND, "the seat was removed"};
@@ -177,10 +176,7 @@ void seat_forget(struct seat *seat) {
     seat->is_removed = true;
     seat_dismiss_watchers(seat);
     room_note_removal(seat);
-    ports_close(seat);
-    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
-        line_unplug_all(&seat->lines[i]);
-    }
+    serial_forget_seat(seat);
     struct grant of_this_seat = {0};
     id_copy(of_this_seat.seat, seat->id);
     access_withdraw(&seat->server->access, &of_this_seat);

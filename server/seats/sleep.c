@@ -34,6 +34,7 @@ void seat_run(struct seat *seat, struct machine *machine) {
         .machine = machine,
         .printout = paper_roll_copy(&stored->printout),
         .held_keys = stored->held_keys,
+        .attention.is_attended = seat_is_attended(seat),
         .save_at = NEVER,
     };
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
@@ -155,7 +156,7 @@ static void sweep(uv_timer_t *timer) {
     while (patience > 0 && (seat = LIST_MEMBER(server->seats.awake.first, struct seat, in_awake)) &&
            seat->looked_at + patience <= now) {
         move_to_end(seat, now);
-        if (!seat_is_attended(seat) && seat->calls_open == 0) {
+        if (!seat_must_stay_awake(seat) && seat->calls_open == 0) {
             seat->hibernation = (struct seat_call){
                 .kind = CALL_SAVE,
                 .work = seat->used_at + BUSY_GUEST_GRACE > now ? guest_waits : NULL,

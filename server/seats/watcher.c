@@ -15,6 +15,14 @@ bool seat_is_attended(const struct seat *seat) {
     return count > 0;
 }
 
+bool seat_must_stay_awake(const struct seat *seat) {
+    bool must = seat->watchers.count > 0;
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        must = must || line_keeps_seat_awake(&seat->lines[i]);
+    }
+    return must;
+}
+
 static bool tell_runner(struct seat_call *call, struct runner *runner, struct failure *failure) {
     (void)failure;
     const struct seat_audience *audience = CONTAINER_OF(call, struct seat_audience, call);
@@ -168,7 +176,7 @@ static void apply_report(struct seat *seat, struct report *report) {
     pass_frames_on(seat, report);
     bool has_changed = memcmp(&before.setup, &seat->status.setup, sizeof before.setup) != 0;
     for (size_t i = 0; IS_LISTED(seat->config.type->lines, i); i++) {
-        line_take_report(&seat->lines[i], buffer_bytes(&report->serial[i]), &before.lines[i]);
+        line_take_report(&seat->lines[i], report, &before.lines[i]);
     }
     LIST_EACH(watcher, &seat->watchers, struct watcher, link) {
         watcher->operations->report(watcher, report);

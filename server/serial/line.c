@@ -25,12 +25,44 @@ void line_free(struct line *line) {
     byte_queue_clear(&line->to_guest);
 }
 
+struct line *line_find(const struct server *server, const char *seat, const char *name,
+                       struct failure *failure) {
+    struct seat *found = seats_find(server, seat);
+    if (!found) {
+        failure_set(failure, FAILURE_NOT_FOUND, "there is no seat '%s'", seat);
+        return NULL;
+    }
+    int index = machine_type_find_line(found->config.type, name, failure);
+    return index < 0 ? NULL : &found->lines[index];
+}
+
 const char *line_name(const struct line *line) {
     return line->seat->config.type->lines[line->index].name;
 }
 
 const struct line_state *line_state(const struct line *line) {
     return &line->seat->status.lines[line->index];
+}
+
+bool line_is_known(const struct line *line) {
+    return line->seat->status.setup.changes > 0;
+}
+
+static struct com_settings settings_of(const struct line_state *state) {
+    return com_settings_of(
+        (struct serial_format){state->baud, state->data_bits, state->parity, state->stop_half_bits});
+}
+
+struct com_settings line_settings(const struct line *line) {
+    return settings_of(line_state(line));
+}
+
+void line_announce(struct line *line) {
+    seat_announce_change(line->seat);
+}
+
+bool line_keeps_seat_awake(const struct line *line) {
+    return line->plugs.count > (line->holder && line->holder->is_fixture ? 1U : 0U);
 }
 
 const struct plug *line_occupant(const struct line *line) {
@@ -56,6 +88,7 @@ static bool tell_machine(struct seat_call *call, struct runner *runner, struct f
         runner_run_ahead(runner, BREAK_MS);
     }
     runner_set_signals(runner, line->index, line->told_signals);
+    runner->attention.wants_trace[line->index] = line->told_trace;
     input.kind = INPUT_SERIAL_DATA;
     input.data = buffer_bytes(&line->told_data);
     /* A paste may have filled the machine's queue. Then the bytes stay here. */
@@ -65,7 +98,7 @@ static bool tell_machine(struct seat_call *call, struct runner *runner, struct f
 
 static void offer_room(struct line *line) {
     LIST_EACH(plug, &line->plugs, struct plug, link) {
-        if (line_has_room(line)) {
+        if (plug->operations->has_room && line_has_room(line)) {
             plug->operations->has_room(plug);
         }
     }
@@ -94,18 +127,30 @@ static size_t next_portion(const struct line *line) {
     return incoming < PORTION ? PORTION : 0;
 }
 
+static bool is_traced(const struct line *line) {
+    LIST_EACH(plug, &line->plugs, struct plug, link) {
+        if (plug->wants_trace) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void line_pump(struct line *line) {
     const struct seat *seat = line->seat;
     const struct plug *holder = line->holder;
     uint8_t signals = holder ? holder->signals & ~(holder->is_full ? SERIAL_CTS : 0) : IDLE_SIGNALS;
     struct bytes data = byte_queue_peek(&line->to_guest);
     data.size = MIN(data.size, next_portion(line));
-    bool has_news = data.size > 0 || signals != line->told_signals || line->wants_break || line->wants_purge;
+    bool wants_trace = is_traced(line);
+    bool has_news = data.size > 0 || signals != line->told_signals || line->wants_break ||
+                    line->wants_purge || wants_trace != line->told_trace;
     if (!has_news || line->is_telling || seat->is_removed || (seat->server->is_stopping && !seat->runner)) {
         return;
     }
     buffer_append(&line->told_data, data.data, data.size);
     line->told_signals = signals;
+    line->told_trace = wants_trace;
     line->told_break = line->wants_break;
     line->told_purge = line->wants_purge;
     line->wants_break = line->wants_purge = false;
@@ -144,6 +189,17 @@ void line_purge(struct line *line) {
     line_pump(line);
 }
 
+static void tell_of_plug(struct line *line, const struct plug *plug) {
+    line_pump(line);
+    if (!plug->is_fixture || line->seat->runner) {
+        seat_update_attention(line->seat);
+    }
+    if (plug->sharing == PLUG_EXCLUSIVE) {
+        line->refusals = 0;
+        line_announce(line);
+    }
+}
+
 void line_unplug(struct plug *plug) {
     struct line *line = plug->line;
     if (!line) {
@@ -159,11 +215,7 @@ void line_unplug(struct plug *plug) {
             }
         }
     }
-    line_pump(line);
-    seat_update_attention(line->seat);
-    if (plug->sharing == PLUG_EXCLUSIVE) {
-        seat_announce_change(line->seat);
-    }
+    tell_of_plug(line, plug);
 }
 
 static void expel(struct plug *plug) {
@@ -171,11 +223,21 @@ static void expel(struct plug *plug) {
     plug->operations->unplugged(plug);
 }
 
-static bool make_way(struct line *line, struct failure *failure) {
+bool line_is_free(const struct line *line, struct failure *failure) {
     const struct plug *occupant = line_occupant(line);
-    if (occupant) {
-        return failure_set(failure, FAILURE_CONFLICT, "the line %s is in use by a %s client", line_name(line),
-                           occupant->kind);
+    return !occupant || failure_set(failure, FAILURE_CONFLICT, "the line %s is in use (%s)", line_name(line),
+                                    occupant->kind);
+}
+
+void line_note_refusal(struct line *line, const struct plug *plug) {
+    line->refusals++;
+    memcpy(line->last_refused, plug->peer, sizeof line->last_refused);
+    line_announce(line);
+}
+
+static bool make_way(struct line *line, struct failure *failure) {
+    if (!line_is_free(line, failure)) {
+        return false;
     }
     if (line->holder && line->holder->sharing == PLUG_LEAVING) {
         expel(line->holder);
@@ -209,11 +271,7 @@ bool line_plug(struct line *line, struct plug *plug, struct failure *failure) {
     if (is_exclusive || (!line->holder && plug->sharing == PLUG_SHARED)) {
         line->holder = plug;
     }
-    line_pump(line);
-    seat_update_attention(line->seat);
-    if (is_exclusive) {
-        seat_announce_change(line->seat);
-    }
+    tell_of_plug(line, plug);
     return true;
 }
 
@@ -234,6 +292,18 @@ void plug_set_signals(struct plug *plug, uint8_t signals) {
     if (plug->line) {
         line_pump(plug->line);
     }
+}
+
+void plug_set_settings(struct plug *plug, struct com_settings settings) {
+    bool has_changed = memcmp(&plug->settings, &settings, sizeof settings) != 0;
+    plug->settings = settings;
+    if (has_changed && plug->line) {
+        line_announce(plug->line);
+    }
+}
+
+bool plug_has_settings(const struct plug *plug) {
+    return memcmp(&plug->settings, &(struct com_settings){0}, sizeof plug->settings) != 0;
 }
 
 void plug_count_loss(struct plug *plug, size_t size) {
@@ -279,19 +349,33 @@ void line_recall_console(struct line *line, const struct machine *machine) {
     free(text);
 }
 
-void line_take_report(struct line *line, struct bytes from_guest, const struct line_state *before) {
+void line_take_report(struct line *line, const struct report *report, const struct line_state *before) {
     if (memcmp(before, line_state(line), sizeof *before) != 0) {
         LIST_EACH(plug, &line->plugs, struct plug, link) {
             if (plug->operations->state_changed) {
                 plug->operations->state_changed(plug);
             }
         }
+        struct com_settings earlier = settings_of(before);
+        struct com_settings present = line_settings(line);
+        if (line->holder && plug_has_settings(line->holder) &&
+            memcmp(&earlier, &present, sizeof present) != 0) {
+            line_announce(line); /* They may agree now, or no longer. */
+        }
     }
+    struct bytes from_guest = buffer_bytes(&report->serial[line->index]);
     if (from_guest.size > 0) {
         line->seat->server->serial.bytes_from_guests += from_guest.size;
         remember(line, from_guest);
         LIST_EACH(plug, &line->plugs, struct plug, link) {
-            plug->operations->receive(plug, from_guest);
+            if (plug->operations->receive) {
+                plug->operations->receive(plug, from_guest);
+            }
+        }
+    }
+    LIST_EACH(plug, &line->plugs, struct plug, link) {
+        if (plug->operations->reported) {
+            plug->operations->reported(plug, report);
         }
     }
     line_pump(line);

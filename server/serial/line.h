@@ -5,22 +5,32 @@
  * all that comes and says when it is full, which drops CTS if it is the holder. */
 #pragma once
 #include "core/base/byte_queue.h"
+#include "protocol/com_port.h"
 #include "server/base/sockets.h"
+#include "server/base/table.h"
 #include "server/seats/call.h"
 
 struct line_state;
 struct machine;
 struct plug;
+struct pty;
+struct report;
+struct server;
 
-/* What a full plug should still be able to queue. Only a guest that ignores CTS sends more. */
-enum { PLUG_BACKLOG_LIMIT = 1024 * 1024 };
+enum {
+    PLUG_FULL_BACKLOG = 16 * 1024,
+    /* What a full plug should still be able to queue. Only a guest that ignores CTS sends more. */
+    PLUG_BACKLOG_LIMIT = 1024 * 1024,
+    SERIAL_CODE_SIZE = 10,
+};
 
-/* In these a plug may unplug itself, but no other. */
+/* In these a plug may unplug itself, but no other of its line. All but the last are optional. */
 struct plug_operations {
     void (*receive)(struct plug *plug, struct bytes bytes);
     void (*has_room)(struct plug *plug);
-    void (*state_changed)(struct plug *plug); /* Optional: the format or a modem line. */
-    void (*unplugged)(struct plug *plug);     /* By the line, and not through line_unplug. */
+    void (*state_changed)(struct plug *plug);                         /* The format or a modem line. */
+    void (*reported)(struct plug *plug, const struct report *report); /* Each of the seat's reports. */
+    void (*unplugged)(struct plug *plug); /* By the line, and not through line_unplug. */
 };
 
 enum plug_sharing {
@@ -35,11 +45,14 @@ struct plug {
     enum plug_sharing sharing;
     const char *kind; /* With `peer`, shown to the owner. */
     char peer[ADDRESS_TEXT_SIZE];
+    bool is_fixture;  /* It neither wakes its seat nor keeps it awake. */
+    bool wants_trace; /* In the reports. */
 
     struct line *line; /* NULL while it is not plugged in. */
     struct link link;
     uint8_t signals;
     bool is_full;
+    struct com_settings settings; /* Those that the far end has named. */
 };
 
 struct line {
@@ -48,6 +61,14 @@ struct line {
     struct list plugs;
     struct plug *holder;
     struct byte_queue history; /* The guest's last bytes. */
+    size_t refusals;           /* Of others, since the occupant came. */
+    char last_refused[ADDRESS_TEXT_SIZE];
+
+    char code[SERIAL_CODE_SIZE]; /* For the gateway; empty if it has none. */
+    struct table_entry code_entry;
+    uint64_t code_source; /* Who last looked it up or used it, as server/access/guesses.h names them. */
+    struct pty *pty;
+    uint64_t calls_forgotten_at; /* By uv_hrtime. */
 
     struct byte_queue to_guest;
     bool wants_break, wants_purge;
@@ -56,17 +77,19 @@ struct line {
     struct seat_call call;
     struct buffer told_data;
     uint8_t told_signals;
-    bool told_break, told_purge, data_was_taken, queue_was_dropped;
+    bool told_break, told_purge, told_trace, data_was_taken, queue_was_dropped;
 };
 
-/* An exclusive plug fails if another has the line. A seat with a plug stays awake. */
+/* An exclusive plug fails if another has the line. */
 bool line_plug(struct line *line, struct plug *plug, struct failure *failure);
 void line_unplug(struct plug *plug);                             /* If it is plugged in. */
 bool plug_take_line(struct plug *plug, struct failure *failure); /* A shared plug does before it sends. */
 void plug_start_leaving(struct plug *plug);
 void plug_set_full(struct plug *plug, bool is_full);
 void plug_set_signals(struct plug *plug,
-                      uint8_t signals);               /* SERIAL_CTS, _DSR and _BREAK; at first CTS and DSR. */
+                      uint8_t signals); /* SERIAL_CTS, _DSR and _BREAK; at first CTS and DSR. */
+void plug_set_settings(struct plug *plug, struct com_settings settings);
+bool plug_has_settings(const struct plug *plug);
 void plug_count_loss(struct plug *plug, size_t size); /* Of the guest's bytes. */
 
 bool line_has_room(const struct line *line);
@@ -78,16 +101,25 @@ void line_purge(struct line *line); /* Drops what has not reached the guest. */
 /* Before a reset or a cancelled paste, which drop only what is in the machine. */
 void line_drop_typed(struct seat *seat);
 
+/* By the id of its seat and its name. NULL on failure. */
+struct line *line_find(const struct server *server, const char *seat, const char *name,
+                       struct failure *failure);
 const char *line_name(const struct line *line);
 const struct line_state *line_state(const struct line *line);
-const struct plug *line_occupant(const struct line *line); /* The exclusive plug, or NULL. */
+bool line_is_known(const struct line *line); /* Its state is not, until the seat has run once. */
+struct com_settings line_settings(const struct line *line);
+bool line_is_free(const struct line *line, struct failure *failure);
+void line_note_refusal(struct line *line, const struct plug *plug); /* For the owner to see. */
+void line_announce(struct line *line);                              /* Its description has changed. */
+const struct plug *line_occupant(const struct line *line);          /* The exclusive plug, or NULL. */
 void line_disconnect(struct line *line); /* Unplugs the occupant, and drops what it has sent. */
 
 /* For server/seats. */
 void line_init(struct line *line, struct seat *seat, unsigned index);
 void line_free(struct line *line);
+bool line_keeps_seat_awake(const struct line *line);
 void line_unplug_all(struct line *line);
 /* After a start, a V.24 console's history is what its transcript shows. */
 void line_recall_console(struct line *line, const struct machine *machine);
 void line_pump(struct line *line); /* Passes on what the machine has not been told. */
-void line_take_report(struct line *line, struct bytes from_guest, const struct line_state *before);
+void line_take_report(struct line *line, const struct report *report, const struct line_state *before);

@@ -36,8 +36,10 @@ struct port *port_find(const struct line *line, enum port_protocol protocol) {
 
 static void on_connection(uv_stream_t *listener, int status) {
     struct port *port = CONTAINER_OF(listener, struct port, listener);
-    if (status == 0) {
-        tcp_plug_accept(listener, port->line, port->protocol);
+    struct tcp_plug *client =
+        status == 0 ? tcp_plug_accept(listener, port->line->seat->server, port->protocol) : NULL;
+    if (client) {
+        tcp_plug_join(client, port->line, (struct bytes){0});
     }
 }
 
@@ -75,8 +77,7 @@ struct port *port_open(struct line *line, enum port_protocol protocol, unsigned 
                        struct failure *failure) {
     struct server *server = line->seat->server;
     if (!socket_budget_take(&server->sockets)) {
-        failure_set(failure, FAILURE_CONFLICT, "the server has reached its limit of %zu connections",
-                    server->sockets.limit);
+        serial_refuse_socket(server, failure);
         return NULL;
     }
     struct port *port = number == 0 && server->config->serial.first_port != 0
@@ -107,14 +108,19 @@ void ports_close(struct seat *seat) {
     }
 }
 
-cJSON *port_describe(const struct port *port) {
+cJSON *listener_describe(enum port_protocol protocol, const struct sockaddr_storage *address) {
     char host[ADDRESS_TEXT_SIZE];
-    address_format_host(&port->address, host);
+    address_format_host(address, host);
     cJSON *json = cJSON_CreateObject();
-    json_add_text(json, "line", line_name(port->line));
-    json_add_text(json, "protocol", port_protocol_name(port->protocol));
+    json_add_text(json, "protocol", port_protocol_name(protocol));
     json_add_text(json, "host", host);
-    cJSON_AddNumberToObject(json, "port", address_port(&port->address));
+    cJSON_AddNumberToObject(json, "port", address_port(address));
+    return json;
+}
+
+cJSON *port_describe(const struct port *port) {
+    cJSON *json = listener_describe(port->protocol, &port->address);
+    json_add_text(json, "line", line_name(port->line));
     return json;
 }
 
@@ -152,16 +158,13 @@ void ports_read_stored(struct database *database, struct buffer *stored) {
 static void reopen(struct server *server, struct stored_port *stored) {
     struct failure failure;
     enum port_protocol protocol;
-    struct seat *seat = seats_find(server, stored->seat);
-    int line = seat ? machine_type_find_line(seat->config.type, stored->line, &failure) : -1;
-    if (line < 0 || !port_protocol_parse(stored->protocol, &protocol, &failure) ||
-        port_find(&seat->lines[line], protocol)) {
+    struct line *line = line_find(server, stored->seat, stored->line, &failure);
+    if (!line || !port_protocol_parse(stored->protocol, &protocol, &failure) || port_find(line, protocol)) {
         return;
     }
-    struct port *port =
-        port_open(&seat->lines[line], protocol, stored->has_lost_number ? 0 : stored->number, &failure);
+    struct port *port = port_open(line, protocol, stored->has_lost_number ? 0 : stored->number, &failure);
     if (!port) {
-        log_line(LOG_LEVEL_WARNING, "seat %s: %s", seat->id, failure.message);
+        log_line(LOG_LEVEL_WARNING, "seat %s: %s", stored->seat, failure.message);
     } else if (stored->has_lost_number) {
         port_store(port);
     }
@@ -177,17 +180,4 @@ void ports_open_stored(struct server *server, struct buffer *stored) {
         }
     }
     buffer_free(stored);
-}
-
-void serial_add_metrics(struct server *server) {
-    struct metrics *metrics = &server->metrics;
-    struct serial *serial = &server->serial;
-    metrics_add_count(metrics, "serial_clients", METRIC_GAUGE, &serial->tcp_plugs.count,
-                      "TCP connections to serial lines.");
-    metrics_add_count(metrics, "serial_bytes_to_guests_total", METRIC_COUNTER, &serial->bytes_to_guests,
-                      "Bytes sent down serial lines.");
-    metrics_add_count(metrics, "serial_bytes_from_guests_total", METRIC_COUNTER, &serial->bytes_from_guests,
-                      "Bytes that guests sent.");
-    metrics_add_count(metrics, "serial_bytes_lost_total", METRIC_COUNTER, &serial->bytes_lost,
-                      "Bytes that a client was too slow for.");
 }

@@ -25,6 +25,7 @@ struct port *port_open(struct line *line, enum port_protocol protocol, unsigned 
 void port_close(struct port *port); /* A client stays connected. */
 void ports_close(struct seat *seat);
 cJSON *port_describe(const struct port *port);
+cJSON *listener_describe(enum port_protocol protocol, const struct sockaddr_storage *address);
 
 /* A stored port opens again at the next start. */
 void port_store(const struct port *port);
@@ -33,5 +34,3 @@ void port_unstore(const struct port *port);
  * list. */
 void ports_read_stored(struct database *database, struct buffer *stored);
 void ports_open_stored(struct server *server, struct buffer *stored);
-
-void serial_add_metrics(struct server *server);

@@ -8,7 +8,6 @@
 #include "server/server.h"
 
 enum {
-    FULL_BACKLOG = 16 * 1024,
     SEND_BUFFER_SIZE = 32 * 1024, /* Small, so that CTS drops soon after the client stops reading. */
     /* A client that hangs up and calls again may be heard calling first. */
     RETRY_MS = 250,
@@ -18,19 +17,6 @@ enum {
     KEEPALIVE_IDLE_SECONDS = 30,
     KEEPALIVE_INTERVAL_SECONDS = 10,
     KEEPALIVE_PROBES = 3,
-};
-
-struct tcp_plug {
-    struct plug plug;
-    struct line *line; /* With a reference to its seat. */
-    enum port_protocol protocol;
-    struct link link;
-    uv_tcp_t socket;
-    uv_timer_t timer;
-    uv_write_t write;
-    struct telnet_codec *telnet;
-    struct buffer waiting, writing;
-    bool is_reading, cannot_write, is_closing;
 };
 
 const char *port_protocol_name(enum port_protocol protocol) {
@@ -45,8 +31,12 @@ bool port_protocol_parse(const char *name, enum port_protocol *protocol, struct 
 
 static void free_plug(uv_handle_t *timer) {
     struct tcp_plug *client = CONTAINER_OF(timer, struct tcp_plug, timer);
-    socket_budget_give_back(&client->line->seat->server->sockets);
-    seat_release(client->line->seat);
+    socket_budget_give_back(&client->server->sockets);
+    if (client->line) {
+        seat_release(client->line->seat);
+    }
+    buffer_free(&client->early);
+    byte_queue_clear(&client->from_guest);
     telnet_codec_destroy(client->telnet);
     buffer_free(&client->waiting);
     buffer_free(&client->writing);
@@ -57,33 +47,93 @@ static void close_timer(uv_handle_t *socket) {
     uv_close((uv_handle_t *)&CONTAINER_OF(socket, struct tcp_plug, socket)->timer, free_plug);
 }
 
-static void close_plug(struct tcp_plug *client) {
+static void leave_reception(struct tcp_plug *client) {
+    struct tcp_reception *reception = client->reception;
+    client->reception = NULL;
+    uv_timer_stop(&client->timer);
+    if (reception) {
+        reception->end(reception);
+    }
+}
+
+void tcp_plug_close(struct tcp_plug *client) {
     if (client->is_closing) {
         return;
     }
     client->is_closing = true;
-    list_remove(&client->line->seat->server->serial.tcp_plugs, &client->link);
+    list_remove(&client->server->serial.tcp_plugs, &client->link);
     line_unplug(&client->plug);
-    uv_timer_stop(&client->timer);
+    leave_reception(client);
     uv_close((uv_handle_t *)&client->socket, close_timer);
+}
+
+void tcp_plug_dismiss(struct tcp_plug *client, const char *reason) {
+    if (client->is_closing) {
+        return;
+    }
+    buffer_printf(&client->waiting, "lab80: %s\r\n", reason);
+    uv_buf_t text = uv_buf_init((char *)client->waiting.data, client->waiting.size);
+    uv_try_write((uv_stream_t *)&client->socket, &text, 1);
+    /* Closing with unread bytes would reset the connection, and the client might miss the message. */
+    uv_os_fd_t descriptor;
+    if (uv_fileno((uv_handle_t *)&client->socket, &descriptor) == 0) {
+        recv(descriptor, NULL, PLUG_BACKLOG_LIMIT, MSG_TRUNC | MSG_DONTWAIT);
+    }
+    tcp_plug_close(client);
 }
 
 static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer);
 static void on_written(uv_write_t *write, int status);
+static void flush_telnet(uv_timer_t *timer);
 
-static size_t backlog(const struct tcp_plug *client) {
+static size_t unwritten(const struct tcp_plug *client) {
     return client->waiting.size + client->writing.size;
 }
 
+static size_t backlog(const struct tcp_plug *client) {
+    return byte_queue_size(&client->from_guest) + unwritten(client);
+}
+
+/* The guest's bytes are encoded as late as can be, so that an RFC 2217 client can hold or purge them. */
+static void encode(struct tcp_plug *client) {
+    struct bytes bytes = byte_queue_peek(&client->from_guest);
+    struct telnet_codec *telnet = client->telnet;
+    bool is_leaving = client->plug.sharing == PLUG_LEAVING;
+    if (bytes.size == 0 || (telnet && telnet_codec_com_port(telnet)->is_suspended && !is_leaving)) {
+        return;
+    }
+    if (!telnet) {
+        buffer_append(&client->waiting, bytes.data, bytes.size);
+    } else if (!telnet_codec_encode(telnet, bytes) || is_leaving) {
+        telnet_codec_flush(telnet);
+    } else {
+        uv_timer_start(&client->timer, flush_telnet, FLUSH_MS, 0);
+    }
+    byte_queue_clear(&client->from_guest);
+}
+
+static void show_guest(struct tcp_plug *client) {
+    const struct line *line = client->plug.line;
+    if (client->telnet && line && line_is_known(line)) {
+        telnet_codec_show_guest(client->telnet, line_settings(line), line_state(line)->guest_signals);
+    }
+}
+
 static void start_writing(struct tcp_plug *client) {
-    uv_stream_t *socket = (uv_stream_t *)&client->socket;
     if (client->cannot_write) {
+        byte_queue_clear(&client->from_guest);
         buffer_free(&client->waiting);
-    } else if (client->writing.size == 0 && client->waiting.size > 0) {
+    }
+    if (client->cannot_write || client->writing.size > 0) {
+        return;
+    }
+    encode(client);
+    show_guest(client);
+    if (client->waiting.size > 0) {
         client->writing = client->waiting;
         client->waiting = (struct buffer){0};
         uv_buf_t bytes = uv_buf_init((char *)client->writing.data, client->writing.size);
-        if (uv_write(&client->write, socket, &bytes, 1, on_written) != 0) {
+        if (uv_write(&client->write, (uv_stream_t *)&client->socket, &bytes, 1, on_written) != 0) {
             client->cannot_write = true;
             buffer_free(&client->writing);
         }
@@ -96,10 +146,13 @@ static void regulate(struct tcp_plug *client) {
         return;
     }
     start_writing(client);
-    plug_set_full(&client->plug, backlog(client) >= FULL_BACKLOG);
-    /* The answers to a Telnet client's requests add to the backlog too. */
-    bool reads = client->plug.sharing == PLUG_EXCLUSIVE && line_has_room(client->line) &&
-                 backlog(client) < PLUG_BACKLOG_LIMIT;
+    struct plug *plug = &client->plug;
+    plug_set_full(plug, backlog(client) >= PLUG_FULL_BACKLOG);
+    bool has_taker =
+        client->reception || (plug->line && plug->sharing == PLUG_EXCLUSIVE && line_has_room(plug->line));
+    /* The answers to a Telnet client's requests pile up too. */
+    bool reads =
+        has_taker && unwritten(client) < (client->reception ? PLUG_FULL_BACKLOG : PLUG_BACKLOG_LIMIT);
     if (reads != client->is_reading) {
         uv_stream_t *socket = (uv_stream_t *)&client->socket;
         client->is_reading = reads;
@@ -113,43 +166,7 @@ static void on_written(uv_write_t *write, int status) {
     /* What the client sent before it went is still to be read. */
     client->cannot_write |= status < 0;
     if (client->cannot_write && client->plug.sharing == PLUG_LEAVING) {
-        close_plug(client);
-    }
-    regulate(client);
-}
-
-static void end_lingering(uv_timer_t *timer) {
-    struct tcp_plug *client = CONTAINER_OF(timer, struct tcp_plug, timer);
-    if (line_is_drained(client->line) && backlog(client) == 0) {
-        close_plug(client);
-    }
-}
-
-static void linger(struct tcp_plug *client) {
-    uv_timer_start(&client->timer, end_lingering, LINGER_MS, LINGER_MS);
-}
-
-static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
-    struct tcp_plug *client = CONTAINER_OF(socket, struct tcp_plug, socket);
-    struct bytes received = {(uint8_t *)buffer->base, MAX(size, 0)};
-    if (size == UV_EOF && !client->cannot_write) {
-        plug_start_leaving(&client->plug);
-        linger(client);
-    } else if (size < 0) {
-        close_plug(client);
-    } else if (!client->telnet) {
-        line_send(client->line, received);
-    } else {
-        struct telnet_input input = {0};
-        bool is_sound = telnet_codec_decode(client->telnet, received, &input);
-        line_send(client->line, buffer_bytes(&input.data));
-        buffer_free(&input.data);
-        if (input.has_break) {
-            line_send_break(client->line);
-        }
-        if (!is_sound) {
-            close_plug(client);
-        }
+        tcp_plug_close(client);
     }
     regulate(client);
 }
@@ -160,14 +177,78 @@ static void flush_telnet(uv_timer_t *timer) {
     regulate(client);
 }
 
+static void end_lingering(uv_timer_t *timer) {
+    struct tcp_plug *client = CONTAINER_OF(timer, struct tcp_plug, timer);
+    if (line_is_drained(client->line) && backlog(client) == 0) {
+        tcp_plug_close(client);
+    }
+}
+
+static void linger(struct tcp_plug *client) {
+    uv_timer_start(&client->timer, end_lingering, LINGER_MS, LINGER_MS);
+}
+
+static void pass_on(struct tcp_plug *client, struct bytes data) {
+    if (client->reception) {
+        client->reception->receive(client->reception, data);
+    } else if (data.size > 0) {
+        size_t skipped = client->skips_line_end && (data.data[0] == '\n' || data.data[0] == '\0');
+        client->skips_line_end = false;
+        line_send(client->line, (struct bytes){data.data + skipped, data.size - skipped});
+    }
+}
+
+static void follow_com_port(struct tcp_plug *client) {
+    const struct com_port *port = telnet_codec_com_port(client->telnet);
+    plug_set_signals(&client->plug, com_port_signals(port));
+    plug_set_settings(&client->plug, port->client);
+}
+
+static void take_telnet(struct tcp_plug *client, struct bytes received) {
+    struct line *line = client->plug.line;
+    struct telnet_input input = {0};
+    bool is_sound = telnet_codec_decode(client->telnet, received, &input);
+    if (input.actions.purges_from_guest) {
+        byte_queue_clear(&client->from_guest);
+    }
+    if (line && input.actions.purges_to_guest) {
+        line_purge(line);
+    }
+    pass_on(client, buffer_bytes(&input.data));
+    buffer_free(&input.data);
+    if (line && input.actions.sends_break) {
+        line_send_break(line);
+    }
+    follow_com_port(client);
+    if (!is_sound) {
+        tcp_plug_close(client);
+    }
+}
+
+static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
+    struct tcp_plug *client = CONTAINER_OF(socket, struct tcp_plug, socket);
+    struct bytes received = {(uint8_t *)buffer->base, MAX(size, 0)};
+    if (size == UV_EOF && !client->cannot_write && client->plug.line) {
+        plug_start_leaving(&client->plug);
+        /* Its last word may have been to drop RTS, which would hold the guest, and so the line, for ever. */
+        plug_set_signals(&client->plug, SERIAL_CTS | SERIAL_DSR);
+        linger(client);
+    } else if (size < 0) {
+        tcp_plug_close(client);
+    } else if (client->telnet) {
+        take_telnet(client, received);
+    } else {
+        pass_on(client, received);
+    }
+    regulate(client);
+}
+
 static void receive(struct plug *plug, struct bytes bytes) {
     struct tcp_plug *client = CONTAINER_OF(plug, struct tcp_plug, plug);
     if (backlog(client) >= PLUG_BACKLOG_LIMIT) {
         plug_count_loss(plug, bytes.size);
-    } else if (!client->telnet) {
-        buffer_append(&client->waiting, bytes.data, bytes.size);
-    } else if (telnet_codec_encode(client->telnet, bytes)) {
-        uv_timer_start(&client->timer, flush_telnet, FLUSH_MS, 0);
+    } else {
+        byte_queue_push(&client->from_guest, bytes);
     }
     if (plug->sharing == PLUG_LEAVING) {
         linger(client);
@@ -175,43 +256,71 @@ static void receive(struct plug *plug, struct bytes bytes) {
     regulate(client);
 }
 
-static void has_room(struct plug *plug) {
+static void regulate_plug(struct plug *plug) {
     regulate(CONTAINER_OF(plug, struct tcp_plug, plug));
 }
 
 static void unplugged(struct plug *plug) {
-    close_plug(CONTAINER_OF(plug, struct tcp_plug, plug));
+    tcp_plug_close(CONTAINER_OF(plug, struct tcp_plug, plug));
 }
 
 static const struct plug_operations operations = {
-    .receive = receive, .has_room = has_room, .unplugged = unplugged};
+    .receive = receive, .has_room = regulate_plug, .state_changed = regulate_plug, .unplugged = unplugged};
+
+static void begin_as_server(struct tcp_plug *client) {
+    if (client->protocol == PORT_TELNET && !client->telnet) {
+        client->telnet = telnet_codec_create_server(&client->waiting);
+    }
+}
+
+void tcp_plug_receive_at(struct tcp_plug *client, struct tcp_reception *reception) {
+    client->reception = reception;
+    begin_as_server(client);
+    regulate(client);
+}
+
+void tcp_plug_say(struct tcp_plug *client, const char *text) {
+    buffer_append_text(&client->waiting, text);
+    regulate(client);
+}
 
 static bool try_line(struct tcp_plug *client, struct failure *failure) {
     if (!line_plug(client->line, &client->plug, failure)) {
         return false;
     }
-    client->telnet = client->protocol == PORT_TELNET ? telnet_codec_create(&client->waiting) : NULL;
-    regulate(client);
+    begin_as_server(client);
+    if (client->telnet) {
+        follow_com_port(client);
+    }
+    pass_on(client, buffer_bytes(&client->early));
+    buffer_free(&client->early);
+    tcp_plug_say(client, client->greeting ?: "");
     return true;
 }
 
 static void try_line_again(uv_timer_t *timer) {
     struct tcp_plug *client = CONTAINER_OF(timer, struct tcp_plug, timer);
     struct failure failure;
-    if (try_line(client, &failure)) {
-        return;
+    if (!try_line(client, &failure)) {
+        line_note_refusal(client->line, &client->plug);
+        failure_prefix(&failure, "busy");
+        tcp_plug_dismiss(client, failure.message);
     }
-    if (client->protocol == PORT_TELNET) {
-        buffer_printf(&client->waiting, "lab80: busy: %s\r\n", failure.message);
-        uv_buf_t text = uv_buf_init((char *)client->waiting.data, client->waiting.size);
-        uv_try_write((uv_stream_t *)&client->socket, &text, 1);
+}
+
+static void aim_at(struct tcp_plug *client, struct line *line) {
+    leave_reception(client);
+    client->line = line;
+    seat_retain(line->seat);
+}
+
+void tcp_plug_join(struct tcp_plug *client, struct line *line, struct bytes early) {
+    buffer_append(&client->early, early.data, early.size);
+    aim_at(client, line);
+    struct failure failure;
+    if (!try_line(client, &failure)) {
+        uv_timer_start(&client->timer, try_line_again, RETRY_MS, 0);
     }
-    /* Closing with unread bytes would reset the connection, and the client might miss the message. */
-    uv_os_fd_t descriptor;
-    if (uv_fileno((uv_handle_t *)&client->socket, &descriptor) == 0) {
-        recv(descriptor, NULL, PLUG_BACKLOG_LIMIT, MSG_TRUNC | MSG_DONTWAIT);
-    }
-    close_plug(client);
 }
 
 static void tune(uv_tcp_t *socket) {
@@ -225,36 +334,53 @@ static void tune(uv_tcp_t *socket) {
     }
 }
 
-void tcp_plug_accept(uv_stream_t *listener, struct line *line, enum port_protocol protocol) {
-    struct server *server = line->seat->server;
+bool tcp_plug_join_as_caller(struct tcp_plug *client, struct line *line, const char *terminal_type,
+                             struct failure *failure) {
+    tune(&client->socket);
+    aim_at(client, line);
+    if (client->protocol == PORT_TELNET) {
+        client->telnet = telnet_codec_create_client(&client->waiting, terminal_type);
+    }
+    if (!try_line(client, failure)) {
+        tcp_plug_close(client);
+        return false;
+    }
+    return true;
+}
+
+struct tcp_plug *tcp_plug_create(struct server *server, enum port_protocol protocol) {
     if (!socket_budget_take(&server->sockets)) {
-        socket_turn_away(listener, protocol == PORT_TELNET ? "lab80: too many connections\r\n" : "");
-        return;
+        return NULL;
     }
     struct tcp_plug *client = allocate(sizeof *client);
     client->plug = (struct plug){
         .operations = &operations, .sharing = PLUG_EXCLUSIVE, .kind = port_protocol_name(protocol)};
-    client->line = line;
+    client->server = server;
     client->protocol = protocol;
-    seat_retain(line->seat);
     list_append(&server->serial.tcp_plugs, &client->link);
     uv_tcp_init(&server->loop, &client->socket);
     uv_timer_init(&server->loop, &client->timer);
+    return client;
+}
+
+struct tcp_plug *tcp_plug_accept(uv_stream_t *listener, struct server *server, enum port_protocol protocol) {
+    struct tcp_plug *client = tcp_plug_create(server, protocol);
+    if (!client) {
+        socket_turn_away(listener, "lab80: too many connections\r\n");
+        return NULL;
+    }
     if (uv_accept(listener, (uv_stream_t *)&client->socket) != 0) {
-        close_plug(client);
-        return;
+        tcp_plug_close(client);
+        return NULL;
     }
     tune(&client->socket);
     struct sockaddr_storage peer = socket_peer(&client->socket);
     address_format(&peer, client->plug.peer);
-    struct failure failure;
-    if (!try_line(client, &failure)) {
-        uv_timer_start(&client->timer, try_line_again, RETRY_MS, 0);
-    }
+    return client;
 }
 
 void tcp_plugs_close(struct server *server) {
     LIST_EACH(client, &server->serial.tcp_plugs, struct tcp_plug, link) {
-        close_plug(client);
+        tcp_plug_close(client);
     }
 }

@@ -1,19 +1,55 @@
-/* A TCP connection as a line's plug, raw or Telnet. */
+/* A TCP connection as a line's plug, raw or Telnet: a client of a port or of the gateway, or a call to a
+ * host. It is freed only in a later turn of the loop than the one that closes it. */
 #pragma once
 #include "server/serial/line.h"
 
 enum port_protocol { PORT_RAW, PORT_TELNET };
 
 struct server;
+struct telnet_codec;
 
-struct serial {
-    struct list tcp_plugs;
-    size_t ports_tried; /* Where the search of the configured range goes on. */
-    size_t bytes_to_guests, bytes_from_guests, bytes_lost;
+/* Gets what a client sends before it has a line. */
+struct tcp_reception {
+    void (*receive)(struct tcp_reception *reception, struct bytes bytes);
+    void (*end)(struct tcp_reception *reception); /* The client has been given a line, or has gone. */
+};
+
+struct tcp_plug {
+    struct plug plug;
+    uv_tcp_t socket;
+    uv_timer_t timer;            /* Its maker's, until it is given a line. */
+    struct telnet_codec *telnet; /* NULL if it is raw, or has not begun. */
+    const char *greeting;        /* If not NULL, said once it has the line. */
+    bool skips_line_end;         /* The LF or NUL after a code's CR is not for the guest. */
+
+    /* Private. */
+    struct server *server;
+    enum port_protocol protocol;
+    struct link link;
+    struct tcp_reception *reception;
+    struct line *line;   /* With a reference to its seat. */
+    struct buffer early; /* For the guest, until it has the line. */
+    struct byte_queue from_guest;
+    struct buffer waiting, writing; /* Encoded. */
+    uv_write_t write;
+    bool is_reading, cannot_write, is_closing;
 };
 
 const char *port_protocol_name(enum port_protocol protocol);
 bool port_protocol_parse(const char *name, enum port_protocol *protocol, struct failure *failure);
 
-void tcp_plug_accept(uv_stream_t *listener, struct line *line, enum port_protocol protocol);
+/* Both give NULL at the server's limit of connections. */
+struct tcp_plug *tcp_plug_accept(uv_stream_t *listener, struct server *server, enum port_protocol protocol);
+struct tcp_plug *tcp_plug_create(struct server *server, enum port_protocol protocol); /* Not connected. */
+
+void tcp_plug_receive_at(struct tcp_plug *client, struct tcp_reception *reception);
+void tcp_plug_say(struct tcp_plug *client, const char *text);
+/* Takes the line and sends `early` down it, or is told that the line is busy and closed. */
+void tcp_plug_join(struct tcp_plug *client, struct line *line, struct bytes early);
+/* Likewise for a connection of our own making, whose host is told nothing. `terminal_type` may be NULL. */
+bool tcp_plug_join_as_caller(struct tcp_plug *client, struct line *line, const char *terminal_type,
+                             struct failure *failure);
+
+void tcp_plug_dismiss(struct tcp_plug *client, const char *reason); /* Says it, and closes. */
+void tcp_plug_close(struct tcp_plug *client);
 void tcp_plugs_close(struct server *server);

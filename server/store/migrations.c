@@ -47,6 +47,14 @@ const char *const migrations[] = {
     "ALTER TABLE grants ADD link TEXT;"
     "ALTER TABLE grants ADD label TEXT;"
     "ALTER TABLE grants ADD created INTEGER;",
+
+    "CREATE TABLE plugs ("
+    "  seat TEXT NOT NULL REFERENCES seats ON DELETE CASCADE, line TEXT NOT NULL, kind TEXT NOT NULL,"
+    "  far_seat TEXT, far_line TEXT, bytes BLOB, PRIMARY KEY (seat, line, kind)) WITHOUT ROWID;"
+
+    "CREATE TABLE serial_codes ("
+    "  seat TEXT NOT NULL REFERENCES seats ON DELETE CASCADE, line TEXT NOT NULL, code TEXT NOT NULL UNIQUE,"
+    "  PRIMARY KEY (seat, line)) WITHOUT ROWID;",
 };
 
 const size_t migration_count = COUNT_OF(migrations);

@@ -148,6 +148,7 @@ static void on_closed(struct websocket *socket) {
     }
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         terminal_detach(&stream->terminals[i]);
+        monitor_stop(&stream->monitors[i]);
     }
     seat_stream_let_go(stream);
     seat_stream_release(stream);

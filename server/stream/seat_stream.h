@@ -1,6 +1,7 @@
 /* A seat's stream (docs/protocol.md): one WebSocket that watches a seat and works it. */
 #pragma once
 #include "server/seats/watcher.h"
+#include "server/stream/monitor.h"
 #include "server/stream/terminal.h"
 
 struct seat_stream {
@@ -8,6 +9,7 @@ struct seat_stream {
     struct seat *seat;
     struct watcher watcher;
     struct terminal terminals[MACHINE_MAX_LINES];
+    struct monitor monitors[MACHINE_MAX_LINES];
     struct seat_call greeting;
     unsigned references; /* The open socket, and each call. */
 

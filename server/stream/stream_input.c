@@ -168,6 +168,17 @@ static bool detach(struct seat_stream *stream, const cJSON *json, struct failure
     return line >= 0;
 }
 
+static bool switch_monitor(struct seat_stream *stream, const cJSON *json, struct failure *failure) {
+    bool on = true;
+    int line = find_line(stream, json, failure);
+    if (line < 0 || !json_get_bool(json, "on", &on, failure)) {
+        return false;
+    }
+    monitor_stop(&stream->monitors[line]);
+    return !on ||
+           monitor_start(&stream->monitors[line], &stream->socket, &stream->seat->lines[line], failure);
+}
+
 static bool rewind_printer(struct seat_stream *stream, const cJSON *json, struct failure *failure) {
     size_t from = 0;
     if (!json_get_number(json, "from", 0, UINT32_MAX, &from, failure)) {
@@ -189,10 +200,10 @@ static const struct json_message {
     bool (*take)(struct seat_stream *stream, const cJSON *json, struct failure *failure);
     enum input_kind input; /* In place of `take`. */
 } json_messages[] = {
-    {"frames", false, .take = switch_frames}, {"attach", false, .take = attach},
-    {"detach", false, .take = detach},        {"printer", false, .take = rewind_printer},
-    {"break", true, .take = send_break},      {"cancel-text", true, .input = INPUT_CANCEL_TEXT},
-    {"reset", true, .input = INPUT_RESET},
+    {"frames", false, .take = switch_frames},  {"attach", false, .take = attach},
+    {"detach", false, .take = detach},         {"printer", false, .take = rewind_printer},
+    {"break", true, .take = send_break},       {"cancel-text", true, .input = INPUT_CANCEL_TEXT},
+    {"monitor", true, .take = switch_monitor}, {"reset", true, .input = INPUT_RESET},
 };
 
 static bool take_json(struct seat_stream *stream, const cJSON *json, const char **about,

@@ -86,7 +86,8 @@ static void unplugged(struct plug *plug) {
     terminal_detach(CONTAINER_OF(plug, struct terminal, plug));
 }
 
-static const struct plug_operations operations = {receive, has_room, state_changed, unplugged};
+static const struct plug_operations operations = {
+    .receive = receive, .has_room = has_room, .state_changed = state_changed, .unplugged = unplugged};
 
 bool terminal_attach(struct terminal *terminal, struct websocket *socket, struct line *line, bool may_send,
                      struct failure *failure) {

@@ -45,7 +45,8 @@ struct report {
     struct buffer catch_up; /* If asked for: takes a viewer to just after `frame`. */
     bool starts_frames;     /* A new sequence, which every viewer must catch up with. */
     struct buffer serial[MACHINE_MAX_LINES];
-    struct buffer tones; /* struct tone */
+    struct buffer traces[MACHINE_MAX_LINES]; /* As in struct serial_line. */
+    struct buffer tones;                     /* struct tone */
     uint32_t clock_hz;
     bool has_printout;
     struct paper_roll printout;

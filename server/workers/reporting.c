@@ -15,6 +15,7 @@ void report_destroy(struct report *report) {
     buffer_free(&report->catch_up);
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         buffer_free(&report->serial[i]);
+        buffer_free(&report->traces[i]);
     }
     buffer_free(&report->tones);
     paper_roll_free(&report->printout);
@@ -118,10 +119,13 @@ void runner_report(struct runner *runner, bool at_once) {
     add_tones(runner, &report);
     size_t size = report.frame.size + report.catch_up.size + report.tones.size;
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
-        if (runner->machine->lines[i].outgoing.size > 0) {
-            report.serial[i] = take(&runner->machine->lines[i].outgoing);
-            size += report.serial[i].size;
+        struct serial_line *line = &runner->machine->lines[i];
+        if (line->outgoing.size > 0) {
+            report.serial[i] = take(&line->outgoing);
         }
+        report.traces[i] = take(&line->trace);
+        line->is_traced = runner->attention.wants_trace[i];
+        size += report.serial[i].size + report.traces[i].size;
     }
     if (runner->save_at != NEVER && uv_hrtime() >= runner->save_at) {
         runner->save_at = NEVER;

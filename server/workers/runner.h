@@ -27,6 +27,7 @@ struct runner {
     struct runner_attention {
         bool is_attended; /* Somebody watches or is on a line. */
         bool wants_frames, wants_catch_up;
+        bool wants_trace[MACHINE_MAX_LINES];
     } attention;
 
     struct {

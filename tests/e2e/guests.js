@@ -40,6 +40,11 @@ const SOURCES = {
         call get
         call MON_USL1OT
         jr main`,
+  /** Gives each byte that it receives to the 8251 as a command. */
+  commands: `${SERIAL}
+        call get
+        out (PORT_USART_CONTROL), a
+        jr main`,
   /** After the first byte that it receives, sends 0, 1, 2 and so on for ever. */
   serialFlood: `${SERIAL}
         call get

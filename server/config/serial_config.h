@@ -1,0 +1,29 @@
+/* The configuration's "serial" object (docs/serial.md). */
+#pragma once
+#include "server/base/json.h"
+#include "server/serial/tcp_plug.h"
+
+struct destination {
+    const char *name, *host;
+    size_t port;
+    enum port_protocol protocol;
+    const char *terminal; /* The type that Telnet names, or NULL. */
+};
+
+struct serial_config {
+    struct sockaddr_storage address; /* Where seats' ports listen. */
+    size_t first_port, last_port;
+    struct {
+        bool is_on;
+        struct sockaddr_storage address;
+        enum port_protocol protocol;
+    } gateway;
+    struct destination *destinations;
+    size_t destination_count;
+    const char *pty_folder; /* Or NULL. */
+};
+
+/* `json` may be NULL, and else outlives the result. Free it after a failure too. */
+bool serial_config_read(struct serial_config *config, const cJSON *json, struct failure *failure);
+void serial_config_free(struct serial_config *config);
+const struct destination *serial_config_find(const struct serial_config *config, const char *name);

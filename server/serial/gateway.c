@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "server/rooms/room.h"
 #include "server/serial/port.h"
 #include "server/serial/serial_code.h"
 #include "server/server.h"
@@ -50,6 +51,13 @@ static void edit(struct caller *caller, uint8_t key) {
     }
 }
 
+/* An address that has guessed too much still reaches the lines that are in use from it, so that one student
+ * cannot lock the class out. */
+static bool is_known_at(const struct line *line, uint64_t source) {
+    const struct room *room = line->seat->classroom;
+    return line->code_source == source || (room && room_knows_source(room, source));
+}
+
 /* False once the caller is no longer the gateway's. */
 static bool try_code(struct caller *caller, struct bytes rest) {
     struct server *server = caller->gateway->server;
@@ -59,9 +67,7 @@ static bool try_code(struct caller *caller, struct bytes rest) {
     bool may_guess = guesses_allow(&server->guesses, source);
     echo(caller, "\r\n");
     struct line *line = serial_code_find(server, (struct bytes){caller->typed, caller->typed_size});
-    /* An address that has guessed too much still reaches the lines whose codes are known there, so that one
-     * student cannot lock the class out. */
-    if (line && (may_guess || line->code_source == source)) {
+    if (line && (may_guess || is_known_at(line, source))) {
         line->code_source = source;
         client->greeting = "Connected.\r\n";
         client->skips_line_end = true;

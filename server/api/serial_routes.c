@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/rooms/rules.h"
 #include "server/serial/gateway.h"
 #include "server/serial/port.h"
 #include "server/serial/pty.h"
@@ -80,6 +81,10 @@ static bool answer_with_code(struct request *request, struct line *line, bool ma
     if (!gateway) {
         return request_refuse(request, 409,
                               "this server has no gateway: its configuration has no serial.gateway");
+    }
+    /* The code would outlast the link. */
+    if (!rules_bar_links(request, "see a serial code")) {
+        return false;
     }
     line->code_source = guesses_source(&request->server->guesses, &request->peer);
     cJSON *json = gateway_describe(gateway);

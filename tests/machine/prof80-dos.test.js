@@ -215,6 +215,24 @@ test("a guest's own polling routines lose nothing, at the jumpered rate or anoth
   }
 });
 
+test("a program's own routine can send right after the BIOS", () => {
+  for (const baud of [9600, 300]) {
+    const source = `
+        ld c,'<'
+        call bios
+        di
+        ld c,'>'
+        ld h,TX_SPACE
+        jp send
+bios:   ld hl,(1)
+        ld l,BIOS_CONSOLE_OUTPUT
+        jp (hl)
+        ${bitBanging(baud)}`;
+    const setup = ["--set", `baud=${baud}`, ...withFiles("A", { "OWN.COM": program(source, 0x100) })];
+    assert.match(session(PROF80, [setup, "OWN\r"]).text, /OWN\n<>\nA>/);
+  }
+});
+
 test("the start bit interrupts at 0038h while J6 is closed and RTS is on", () => {
   const echo = (flag) => `${START}
         set_flag ${flag}

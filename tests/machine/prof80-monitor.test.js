@@ -98,10 +98,10 @@ test("T leaves the monitor's own memory as it was", () => {
 test("D shows 256 bytes, pauses on a key and ends on ESC", () => {
   assert.match(monitor(["D4000\\r", "D\\r"]), /\n40F0 .*\n:Display memory\n4100 [^]*\n41F0 .*\n:$/);
   const rows = (text) => text.split("\n").length;
-  const paused = monitor(["D0,1FFF\\r", " "]);
-  assert.equal(monitor(["D0,1FFF\\r", " ", ["--wait", "5"]]), paused);
-  assert.ok(rows(monitor(["D0,1FFF\\r", " ", " "])) > rows(paused) + 20);
-  assert.equal(monitor(["D0,1FFF\\r", "\\e"]), `${paused}\n:`);
+  const paused = monitor(["D4000,7FFF\\r", " "]);
+  assert.equal(monitor(["D4000,7FFF\\r", " ", ["--wait", "5"]]), paused);
+  assert.ok(rows(monitor(["D4000,7FFF\\r", " ", " "])) > rows(paused) + 20);
+  assert.equal(monitor(["D4000,7FFF\\r", "\\e"]), `${paused}\n:`);
 });
 
 test("E names the ROM's last used byte", () => {

@@ -97,7 +97,7 @@ duplex_output_status:
         or 0xff
         ret
 
-; Sends C, and returns it in A. The pause in hold_sender is the stop bit of the byte before.
+; Sends C, and returns it in A. The pause in hold_sender completes the stop bit of the byte before.
 duplex_output:
         call duplex_output_status
         jr z,duplex_output
@@ -109,6 +109,7 @@ duplex_output:
         call hold_sender
         push af
         call send_frame
+        call wait_half_bit
         pop af
         call release_sender
         pop hl
@@ -142,14 +143,22 @@ wait_bit:
         jp p,1b
         ret
 
+; On the duplex line. Returns HL = its delay. Changes B.
+wait_half_bit:
+        ld hl,(SYS_DUPLEX_DELAY)
+        srl h
+        rr l
+        call wait_bit
+        ld hl,(SYS_DUPLEX_DELAY)
+        ret
+
 ; Drops RTS, lets a byte come that is already on its way, and turns interrupts off. Returns the flags for
 ; release_sender, and HL = the duplex line's delay. Changes B.
 hold_sender:
         ld a,i
         push af
         set_flag RTS_OFF
-        ld hl,(SYS_DUPLEX_DELAY)
-        call wait_bit
+        call wait_half_bit
         di
         pop af
         ret

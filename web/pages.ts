@@ -2,7 +2,7 @@
 import type { Grant } from "./api/keyring";
 import { Api } from "./api/request";
 import type { SeatSummary } from "./api/types";
-import { seatLink } from "./ui/page";
+import { roomLink, seatLink } from "./ui/page";
 
 export interface Page {
   /** Matches the address after its #. Its groups are passed to `render`. */
@@ -14,10 +14,14 @@ export interface Page {
 export const pages: Page[] = [
   { path: /^\/$/, load: () => import("./start/start-page") },
   { path: /^\/seats\/([^/]+)$/, load: () => import("./seat/seat-page") },
+  { path: /^\/rooms\/([^/]+)$/, load: () => import("./rooms/room-page") },
+  { path: /^\/rooms\/([^/]+)\/cards$/, load: () => import("./rooms/cards-page") },
+  { path: /^\/join\/?([^/]*)$/, load: () => import("./student/join-page") },
 ];
 
 /** Where a sign-in link leads: the operator's to the first seat, so that it shows a running machine. */
 export async function homeOf(grant: Grant): Promise<string> {
+  if (grant.role === "teacher" && grant.room) return roomLink(grant.room);
   const seat = grant.seat ?? (await new Api(grant.key).get<SeatSummary[]>("seats")).find((s) => !s.room)?.id;
   return seat ? seatLink(seat) : "#/";
 }

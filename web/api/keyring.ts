@@ -14,6 +14,8 @@ export interface Grant {
   role: Role;
   seat?: string;
   room?: string;
+  /** Set if the seat's owner has shared this key. */
+  link?: string;
 }
 
 const ROLES: Role[] = ["admin", "teacher", "owner", "viewer"];

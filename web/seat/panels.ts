@@ -1,4 +1,5 @@
 // The list of the seat page's panels, in the order of their tabs. Each is loaded when it is first opened.
+import { roomIcons } from "../rooms/icons";
 import { FromServer } from "../stream/messages";
 import { icons } from "../ui/icons";
 import type { Phrase } from "../ui/language";
@@ -54,6 +55,20 @@ export const panels: Panel[] = [
     appliesTo: (seat) => seat.machine.printer,
     news: FromServer.Printer,
     load: () => import("../printer/printer-panel"),
+  },
+  {
+    name: "own",
+    title: { en: "My seat", de: "Mein Platz" },
+    icon: roomIcons.people,
+    appliesTo: (seat) => seat.role === "owner" && Boolean(seat.description.class),
+    load: () => import("../student/own-panel"),
+  },
+  {
+    name: "share",
+    title: { en: "Share", de: "Teilen" },
+    icon: roomIcons.share,
+    appliesTo: (seat) => seat.canControl && !seat.isByLink,
+    load: () => import("../share/share-panel"),
   },
   {
     name: "setup",

@@ -1,5 +1,5 @@
 import "./seat-page.css";
-import { lamp } from "../ui/controls";
+import { connectionLamp } from "../stream/connection-lamp";
 import { h } from "../ui/dom";
 import { acceptDrops } from "../ui/files";
 import { strings } from "../ui/language";
@@ -12,34 +12,16 @@ import { createStage } from "./stage";
 
 const text = strings({
   en: {
-    connecting: "Connecting",
-    online: "Online",
-    offline: "Offline, trying again",
     viewOnly: "View only",
     unsaved: (cause: string) => `The server cannot save this seat: ${cause}`,
     drop: "Drop files to give them to the machine",
   },
   de: {
-    connecting: "Verbindet",
-    online: "Verbunden",
-    offline: "Getrennt, neuer Versuch folgt",
     viewOnly: "Nur zuschauen",
     unsaved: (cause: string) => `Der Server kann diesen Platz nicht speichern: ${cause}`,
     drop: "Dateien hier ablegen, um sie dem Rechner zu geben",
   },
 });
-
-function connectionLamp(seat: Seat): HTMLElement {
-  const { element, set } = lamp(text.connecting);
-  element.classList.add("connection");
-  element.setAttribute("role", "status");
-  seat.stream.onlineChanged.listen((online) => {
-    set(online);
-    element.textContent = online ? text.online : text.offline;
-    element.closest(".page")?.classList.toggle("offline", !online);
-  });
-  return element;
-}
 
 function storeWarning(seat: Seat): HTMLElement {
   const element = h("p", { class: "warning", role: "alert" });
@@ -64,7 +46,7 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     () => seat.title,
     (name) => (title.textContent = name),
   );
-  const bar = [title, !canControl && h("span", { class: "badge" }, text.viewOnly), connectionLamp(seat)];
+  const bar = [title, !canControl && h("span", { class: "badge" }, text.viewOnly), connectionLamp(seat.stream)];
   const element = page(
     { title: seat.title, class: "seat-page", bar },
     await createStage(seat),
@@ -76,5 +58,6 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     element.querySelector(".tube")?.append(h("p", { class: "drop-note" }, text.drop));
     acceptDrops(element, (files) => dropFiles(seat, files));
   }
+  if (seat.description.room) (await import("../student/in-class")).joinClass(seat, element);
   return element;
 }

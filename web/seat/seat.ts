@@ -45,6 +45,8 @@ export class Seat {
   readonly api: Api;
   readonly stream: Connection;
   role: Role;
+  /** It was opened by a link that its owner has shared. */
+  readonly isByLink: boolean;
   /** `description` has been replaced. */
   readonly changed = new Topic();
   /** Bit n of `lamps` is lamp n; bit n of `drives` is set while drive n works. */
@@ -67,6 +69,13 @@ export class Seat {
     throw new Error(text.noKey);
   }
 
+  static async openWith(grant: Grant, id: string, machines: Machine[], signal: AbortSignal): Promise<Seat> {
+    const description = await new Api(grant.key).get<SeatDescription>(route`seats/${id}`);
+    const machine = machines.find(({ name }) => name === description.machine);
+    if (!machine) throw new Error(text.noKey);
+    return new Seat(grant, machine, description, signal);
+  }
+
   private constructor(
     grant: Grant,
     readonly machine: Machine,
@@ -74,6 +83,7 @@ export class Seat {
     readonly signal: AbortSignal,
   ) {
     this.role = grant.role;
+    this.isByLink = Boolean(grant.link);
     this.api = new Api(grant.key).below(route`seats/${description.id}`);
     this.stream = new Connection(this.api, signal);
     const describe = (message: { seat: SeatDescription; role?: Role }): void => {
@@ -102,6 +112,11 @@ export class Seat {
     return this.role !== "viewer";
   }
 
+  /** May rename and remove it, as neither a student nor a link may. */
+  get canManage(): boolean {
+    return this.role === "owner" ? !this.isByLink && !this.description.room : this.canControl;
+  }
+
   /** The prompt is on the first serial line, whose terminal then takes the stage. */
   get usesTerminal(): boolean {
     return !this.machine.screen || this.description.console === "v24";
@@ -113,16 +128,7 @@ export class Seat {
     render: (value: T) => unknown,
     until?: AbortSignal,
   ): void {
-    let shown: string | undefined;
-    const update = (): void => {
-      const value = pick(this.description);
-      const json = JSON.stringify([value]);
-      if (json === shown) return;
-      shown = json;
-      render(value);
-    };
-    this.changed.listen(update, until);
-    update();
+    this.changed.follow(() => pick(this.description), render, until);
   }
 
   /** Types on the console, as fast as the guest takes it. */

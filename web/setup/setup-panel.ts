@@ -74,8 +74,8 @@ function settingsForm(seat: Seat): HTMLElement {
   const changes = (): [string, string][] =>
     Object.entries(chosen).filter(([key, value]) => value !== settings[key]);
   return form(
-    () => seat.api.send("PATCH", "", { name: nameInput.value, settings: Object.fromEntries(changes()) }),
-    field(text.name, nameInput),
+    () => seat.api.send("PATCH", "", { name: seat.canManage ? nameInput.value : undefined, settings: Object.fromEntries(changes()) }),
+    seat.canManage && field(text.name, nameInput),
     settingsFields(
       seat.machine,
       chosen,
@@ -146,7 +146,7 @@ export function render(seat: Seat): HTMLElement {
       text.seat,
       row(
         button(text.power, () => seat.api.send("POST", "power")),
-        button(text.remove, () => remove(seat), { kind: "danger" }),
+        seat.canManage && button(text.remove, () => remove(seat), { kind: "danger" }),
       ),
     ),
   );

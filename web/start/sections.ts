@@ -8,4 +8,7 @@ export interface StartSection {
   load(): Promise<{ render(signal: AbortSignal, machines: Machine[]): Promise<HTMLElement | undefined> }>;
 }
 
-export const startSections: StartSection[] = [];
+export const startSections: StartSection[] = [
+  { title: { en: "Join a class", de: "Einer Klasse beitreten" }, load: () => import("../student/join-section") },
+  { title: { en: "Classrooms", de: "Klassenräume" }, load: () => import("../rooms/rooms-section") },
+];

@@ -12,6 +12,10 @@ export function seatLink(id: string): string {
   return `#/seats/${encodeURIComponent(id)}`;
 }
 
+export function roomLink(id: string): string {
+  return `#/rooms/${encodeURIComponent(id)}`;
+}
+
 /** The whole address that signs its reader in with that key. */
 export function signInLink(key: string): string {
   return new URL(`#key=${encodeURIComponent(key)}`, location.href).href;

@@ -8,6 +8,20 @@ export class Topic<T = void> {
     until?.addEventListener("abort", () => this.listeners.delete(listener));
   }
 
+  /** Calls `render` now, and again whenever this happens and what `pick` gives has changed. */
+  follow<V>(pick: () => V, render: (value: V) => unknown, until?: AbortSignal): void {
+    let shown: string | undefined;
+    const update = (): void => {
+      const value = pick();
+      const json = JSON.stringify([value]);
+      if (json === shown) return;
+      shown = json;
+      render(value);
+    };
+    this.listen(update, until);
+    update();
+  }
+
   emit(value: T): void {
     for (const listener of [...this.listeners]) listener(value);
   }

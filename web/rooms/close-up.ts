@@ -1,0 +1,107 @@
+// One seat at full size, over the wall.
+import { Seat } from "../seat/seat";
+import { createStage } from "../seat/stage";
+import { button, hint } from "../ui/controls";
+import { fill, h } from "../ui/dom";
+import { icons } from "../ui/icons";
+import { strings } from "../ui/language";
+import { attempt, reportError } from "../ui/notices";
+import { seatLink } from "../ui/page";
+import { whenAborted } from "../ui/topic";
+import { roomIcons } from "./icons";
+import { askForMessage, resetSeats } from "./lesson";
+import type { Room } from "./room";
+import type { Student } from "./types";
+
+const text = strings({
+  en: {
+    template: "Template",
+    templateHelp: "Whoever joins from now on gets a copy of this seat, as it is at that moment.",
+    take: "Take the keyboard",
+    giveBack: "Give the keyboard back",
+    show: "Show to all",
+    hide: "Stop showing",
+    lowerHand: "Lower the hand",
+    message: "Message",
+    reset: "Reset",
+    open: "Disks and printer",
+    close: "Back to the wall",
+  },
+  de: {
+    template: "Vorlage",
+    templateHelp: "Wer ab jetzt beitritt, erhält eine Kopie dieses Platzes, so wie er in dem Moment ist.",
+    take: "Tastatur übernehmen",
+    giveBack: "Tastatur zurückgeben",
+    show: "Allen zeigen",
+    hide: "Nicht mehr zeigen",
+    lowerHand: "Meldung erledigt",
+    message: "Nachricht",
+    reset: "Reset",
+    open: "Disketten und Drucker",
+    close: "Zurück zur Übersicht",
+  },
+});
+
+export const TEMPLATE_NAME = text.template;
+
+function tools(room: Room, seat: Seat, student: Student | undefined): (HTMLElement | false | undefined)[] {
+  const { id } = seat.description;
+  const isShown = room.description.shown === id;
+  const isTaken = student?.keyboard_taken;
+  const send = (message: string): Promise<void> => seat.api.send("PUT", "message", { text: message });
+  return [
+    student?.hand && button(text.lowerHand, () => seat.api.send("DELETE", "hand"), { icon: roomIcons.hand }),
+    student &&
+      button(isTaken ? text.giveBack : text.take, () => seat.api.send(isTaken ? "DELETE" : "PUT", "keyboard"), {
+        icon: icons.keyboard,
+        kind: "primary",
+      }),
+    button(isShown ? text.hide : text.show, () => room.change({ shown: isShown ? null : id }), {
+      icon: roomIcons.show,
+      attributes: { "aria-pressed": String(isShown) },
+    }),
+    student && button(text.message, () => askForMessage(student.name, send), { icon: roomIcons.message }),
+    student && button(text.reset, () => resetSeats(room, student), { icon: icons.reset }),
+    h("a", { class: "button", href: seatLink(id) }, text.open),
+  ];
+}
+
+export async function closeUp(room: Room, id: string): Promise<void> {
+  const life = new AbortController();
+  whenAborted(room.signal, () => life.abort());
+  const seat = await Seat.openWith(room.grant, id, room.machines, life.signal);
+  const stage = await createStage(seat);
+  const studentNow = (): Student | undefined => room.description.seats.find((student) => student.id === id);
+  const toolRow = h("div", { class: "row" });
+  const element = h(
+    "dialog",
+    { class: "close-up", "aria-label": studentNow()?.name ?? text.template, onclose: () => life.abort() },
+    h(
+      "div",
+      { class: "row" },
+      button(text.close, () => life.abort(), { icon: roomIcons.back, kind: "tool" }),
+      h("h2", { class: "grow" }, studentNow()?.name ?? text.template),
+      toolRow,
+    ),
+    !studentNow() && hint(text.templateHelp),
+    stage,
+  );
+  document.body.append(element);
+  element.showModal();
+  seat.stream.on<{ error: string }>("error", ({ error }) => reportError(error));
+  seat.stream.ended.listen(() => life.abort());
+  room.watch(({ shown }) => [studentNow(), shown], () => fill(toolRow, tools(room, seat, studentNow())), life.signal);
+  // A stray key must not land in a student's work.
+  room.watch(
+    () => studentNow()?.keyboard_taken ?? true,
+    (mayType) => {
+      stage.inert = !mayType;
+      if (mayType) stage.querySelector<HTMLElement>(".tube textarea")?.focus();
+    },
+    life.signal,
+  );
+  whenAborted(life.signal, () => {
+    element.remove();
+    if (studentNow()?.keyboard_taken) void attempt(() => seat.api.send("DELETE", "keyboard"));
+  });
+}

@@ -1,0 +1,118 @@
+// Files, a disk or the template's whole state for every seat.
+import { route } from "../api/request";
+import { button, field, hint, select } from "../ui/controls";
+import { dialog } from "../ui/dialog";
+import { h } from "../ui/dom";
+import { chooseFile, chooseFiles } from "../ui/files";
+import { icons } from "../ui/icons";
+import { strings } from "../ui/language";
+import { messageOf, notify } from "../ui/notices";
+import { TEMPLATE_NAME } from "./close-up";
+import { reportFailures } from "./lesson";
+import type { Room } from "./room";
+import type { Outcome } from "./types";
+
+const text = strings({
+  en: {
+    title: "Hand out",
+    help: "Every seat gets it: those who are away and those who join later too. Before a student's own file is overwritten, you are asked.",
+    drive: "Into drive",
+    files: "Files",
+    filesHelp: "They are added to the disk. You can also drop them on the wall.",
+    disk: "A disk",
+    diskHelp: "A disk image takes the place of the disk in the drive.",
+    template: "The template",
+    templateHelp: "Every seat becomes a copy of the template, with its running program.",
+    snapshot: "A snapshot",
+    snapshotHelp: "The same, from a snapshot file of a seat.",
+    memoryLoss: "What students have only in the machine's memory is lost.",
+    done: (what: string, count: number) => `${what} is on ${count === 1 ? "1 seat" : `${count} seats`} and the template.`,
+    keptTitle: "Overwrite their work?",
+    kept: (what: string) => `${what} would overwrite work of these students, so their work was left alone:`,
+    replace: "Overwrite",
+  },
+  de: {
+    title: "Austeilen",
+    help: "Jeder Platz bekommt es, auch wer fehlt oder später beitritt. Bevor eigene Dateien überschrieben werden, kommt eine Rückfrage.",
+    drive: "In Laufwerk",
+    files: "Dateien",
+    filesHelp: "Sie kommen zusätzlich auf die Diskette. Sie lassen sich auch auf die Übersicht ziehen.",
+    disk: "Eine Diskette",
+    diskHelp: "Ein Diskettenabbild ersetzt die Diskette im Laufwerk.",
+    template: "Die Vorlage",
+    templateHelp: "Jeder Platz wird zur Kopie der Vorlage, samt laufendem Programm.",
+    snapshot: "Einen Schnappschuss",
+    snapshotHelp: "Dasselbe aus der Schnappschuss-Datei eines Platzes.",
+    memoryLoss: "Was nur im Speicher der Rechner steht, geht dabei verloren.",
+    done: (what: string, count: number) => `${what} ist auf ${count === 1 ? "1 Platz" : `${count} Plätzen`} und in der Vorlage.`,
+    keptTitle: "Eigene Arbeit überschreiben?",
+    kept: (what: string) => `${what} würde an diesen Plätzen eigene Arbeit überschreiben. Sie blieb deshalb unberührt:`,
+    replace: "Überschreiben",
+  },
+});
+
+export const HANDOUT_TITLE = text.title;
+
+async function handOut(room: Room, path: string, what: string, content: Blob): Promise<void> {
+  const send = (query = ""): Promise<{ seats: Outcome[]; template?: Outcome }> => room.api.send("POST", `handout/${path}${query}`, content);
+  const { seats, template } = await send();
+  const kept = seats.filter(({ outcome }) => outcome === "kept");
+  let outcomes = seats;
+  const replace = async (): Promise<void> => {
+    const again = await send(route`&replace=1&seats=${kept.map(({ id }) => id).join()}`);
+    outcomes = [...seats, ...again.seats];
+  };
+  if (kept.length > 0) {
+    const names = h("ul", { class: "names" }, kept.map(({ name }) => h("li", {}, name)));
+    await dialog(text.keptTitle, [h("p", {}, text.kept(what)), names], { label: text.replace, danger: true, run: replace });
+  }
+  if (template?.outcome === "done") notify(text.done(what, outcomes.filter(({ outcome }) => outcome === "done").length));
+  reportFailures([...outcomes, ...(template ? [{ ...template, name: TEMPLATE_NAME }] : [])]);
+}
+
+function usualDrive(room: Room): string {
+  const drives = room.machine?.drives ?? [];
+  return (drives[1] ?? drives[0])?.name ?? "A";
+}
+
+/** A file that fails is reported and does not stop the others. */
+export async function handOutFiles(room: Room, files: File[], drive = usualDrive(room)): Promise<void> {
+  for (const file of files) {
+    await handOut(room, route`files?drive=${drive}&name=${file.name}&mode=auto`, file.name, file).catch((error: unknown) => {
+      const message = messageOf(error);
+      notify(message.includes(file.name) ? message : `${file.name}: ${message}`, "alert");
+    });
+  }
+}
+
+async function handOutSnapshot(room: Room, what: string, snapshot: Blob): Promise<void> {
+  if (await dialog(`${text.title}: ${what}?`, h("p", {}, text.memoryLoss), { label: text.title, danger: true })) {
+    await handOut(room, "snapshot?", what, snapshot);
+  }
+}
+
+export function askForHandout(room: Room): Promise<boolean> {
+  const drives = (room.machine?.drives ?? []).map(({ name }): [string, string] => [name, `${name}:`]);
+  const drive = select(drives, usualDrive(room), () => undefined);
+  const choice = (label: string, help: string, icon: string, action: () => unknown): HTMLElement[] => {
+    const choose = (): unknown => {
+      choices.closest("dialog")?.close();
+      return action();
+    };
+    return [button(label, choose, { icon }), hint(help)];
+  };
+  const disk = (file: File): Promise<void> => handOut(room, route`disk?drive=${drive.value}&name=${file.name}`, file.name, file);
+  const template = async (): Promise<void> =>
+    handOutSnapshot(room, text.template, await room.seatApi(room.description.template).blob("snapshot"));
+  const choices: HTMLElement = h(
+    "div",
+    { class: "choices" },
+    drives.length > 0 && [
+      choice(text.files, text.filesHelp, icons.upload, () => chooseFiles((files) => handOutFiles(room, files, drive.value))),
+      choice(text.disk, text.diskHelp, icons.disk, () => chooseFile(disk)),
+    ],
+    choice(text.template, text.templateHelp, icons.copy, template),
+    choice(text.snapshot, text.snapshotHelp, icons.upload, () => chooseFile((file) => handOutSnapshot(room, file.name, file))),
+  );
+  return dialog(text.title, [h("p", {}, text.help), drives.length > 0 && field(text.drive, drive), choices]);
+}

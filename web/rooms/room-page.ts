@@ -1,0 +1,130 @@
+// The teacher's page: the tools, what is going on, and the wall.
+import "./room-page.css";
+import { Connection } from "../stream/connection";
+import { connectionLamp } from "../stream/connection-lamp";
+import { banner } from "../ui/banner";
+import { button } from "../ui/controls";
+import { fill, h } from "../ui/dom";
+import { acceptDrops } from "../ui/files";
+import { icon, icons } from "../ui/icons";
+import { strings } from "../ui/language";
+import { deadEnd, page } from "../ui/page";
+import { whenAborted } from "../ui/topic";
+import { CHECKS_TITLE, showChecks } from "./checks";
+import { CLASS_LIST_TITLE, showClassList } from "./class-list";
+import { TEMPLATE_NAME } from "./close-up";
+import { askForHandout, HANDOUT_TITLE, handOutFiles } from "./handout";
+import { roomIcons } from "./icons";
+import { invitation } from "./invitation";
+import { askForMessage, collectWork, resetSeats } from "./lesson";
+import { Room } from "./room";
+import { SETUP_TITLE, showSetup } from "./room-setup";
+import { Screens } from "./screens";
+import type { RoomDescription } from "./types";
+import { wall } from "./wall";
+
+const text = strings({
+  en: {
+    count: (present: number, all: number) => `${present} of ${all} here`,
+    hands: (count: number) => (count === 1 ? "1 hand" : `${count} hands`),
+    invite: "Join code",
+    freeze: "Freeze",
+    release: "Release",
+    message: "Message",
+    everyone: "everyone",
+    reset: "Reset all",
+    collect: "Collect",
+    frozen: "The seats are frozen: nobody can type.",
+    shown: (name: string) => `Everyone sees the screen of: ${name}`,
+    hide: "Stop showing",
+    takeBack: "Take back",
+  },
+  de: {
+    count: (present: number, all: number) => `${present} von ${all} anwesend`,
+    hands: (count: number) => (count === 1 ? "1 Meldung" : `${count} Meldungen`),
+    invite: "Beitrittscode",
+    freeze: "Sperren",
+    release: "Freigeben",
+    message: "Nachricht",
+    everyone: "alle",
+    reset: "Neustart",
+    collect: "Einsammeln",
+    frozen: "Die Plätze sind gesperrt: Niemand kann tippen.",
+    shown: (name: string) => `Alle sehen den Bildschirm von: ${name}`,
+    hide: "Nicht mehr zeigen",
+    takeBack: "Zurücknehmen",
+  },
+});
+
+function toolStrip(room: Room, invited: HTMLElement): HTMLElement {
+  const tool = (label: string, path: string, action: (room: Room) => unknown): HTMLElement => button(label, () => action(room), { icon: path, kind: "quiet" });
+  const showInvitation = (shown: boolean): void => {
+    invited.hidden = !shown;
+    invite.setAttribute("aria-pressed", String(shown));
+  };
+  const invite: HTMLElement = tool(text.invite, roomIcons.code, () => showInvitation(invited.hidden));
+  showInvitation(room.description.seats.length === 0);
+  const freeze = tool(text.freeze, icons.lock, () => room.change({ frozen: !room.description.frozen }));
+  room.watch(({ frozen }) => frozen, (frozen) => freeze.setAttribute("aria-pressed", String(frozen)));
+  const groups = [
+    [invite, tool(CLASS_LIST_TITLE, roomIcons.people, showClassList)],
+    [
+      freeze,
+      tool(text.message, roomIcons.message, () => askForMessage(text.everyone, (message) => room.change({ message }))),
+      tool(text.reset, icons.reset, resetSeats),
+    ],
+    [tool(HANDOUT_TITLE, icons.upload, askForHandout), tool(text.collect, icons.download, collectWork), tool(CHECKS_TITLE, roomIcons.checks, showChecks)],
+    [tool(SETUP_TITLE, icons.settings, showSetup)],
+  ];
+  return h("div", { class: "tool-strip" }, groups.map((tools) => h("div", {}, tools)));
+}
+
+/** All that the class is under, each with the way out of it. */
+function states(room: Room): HTMLElement {
+  const element = h("div");
+  room.watch(
+    ({ frozen, message, shown, seats }) => ({
+      frozen,
+      message: message?.text,
+      shown: shown && (seats.find(({ id }) => id === shown)?.name ?? TEMPLATE_NAME),
+    }),
+    ({ frozen, message, shown }) =>
+      fill(
+        element,
+        frozen && banner(icons.lock, text.frozen, button(text.release, () => room.change({ frozen: false }))),
+        shown && banner(roomIcons.show, text.shown(shown), button(text.hide, () => room.change({ shown: null }))),
+        message && banner(roomIcons.message, message, button(text.takeBack, () => room.change({ message: "" }))),
+      ),
+  );
+  return element;
+}
+
+export async function render(signal: AbortSignal, id: string): Promise<HTMLElement> {
+  const room = await Room.open(id, signal);
+  const stream = new Connection(room.api, signal);
+  stream.on<{ room: RoomDescription }>("room", (message) => room.describe(message.room));
+  const title = h("h1", { class: "grow" });
+  const count = h("span", { class: "hint", role: "status" });
+  room.watch(() => room.title, (name) => (title.textContent = name));
+  room.watch(({ present, seats }) => seats.length > 0 ? text.count(present, seats.length) : "", (words) => (count.textContent = words));
+  // A raised hand may be scrolled out of sight.
+  const hands = h("span", { class: "flag urgent", role: "status" });
+  room.watch(
+    ({ seats }) => seats.filter(({ hand }) => hand).length,
+    (raised) => {
+      hands.hidden = raised === 0;
+      fill(hands, icon(roomIcons.hand), text.hands(raised));
+    },
+  );
+  const invited = invitation(room);
+  const element = page(
+    { title: room.title, class: "room-page", bar: [title, hands, count, connectionLamp(stream)] },
+    invited,
+    wall(room, new Screens(stream, room.machines, signal)),
+  );
+  element.querySelector(".bar")?.after(h("div", { class: "desk-top" }, toolStrip(room, invited), states(room)));
+  stream.ended.listen((reason) => element.replaceWith(deadEnd(reason)));
+  acceptDrops(element, (files) => handOutFiles(room, files));
+  whenAborted(signal, () => document.querySelectorAll("dialog").forEach((open) => open.close()));
+  return element;
+}

@@ -1,0 +1,83 @@
+// Links that let others watch this seat or work at it.
+import { route } from "../api/request";
+import { qrCode } from "../ui/qr-code";
+import type { PanelView } from "../seat/panels";
+import type { Seat } from "../seat/seat";
+import { copyable } from "../ui/clipboard";
+import { button, field, form, hint, row, section, select, submitButton } from "../ui/controls";
+import { dialog } from "../ui/dialog";
+import { fill, h } from "../ui/dom";
+import { language, strings } from "../ui/language";
+import { attempt } from "../ui/notices";
+import { signInLink } from "../ui/page";
+
+const text = strings({
+  en: {
+    title: "New link",
+    help: "Whoever has the link gets to this seat, until it is revoked.",
+    label: "For whom",
+    role: "They may",
+    viewer: "only watch",
+    owner: "work at it too",
+    create: "Make a link",
+    ready: "The link is ready",
+    once: "Copy or scan it now: it is shown only this once.",
+    given: "Links given out",
+    none: "None.",
+    unnamed: "Link",
+    revoke: "Revoke",
+  },
+  de: {
+    title: "Neuer Link",
+    help: "Wer den Link hat, kommt an diesen Platz, bis der Link widerrufen wird.",
+    label: "Für wen",
+    role: "Erlaubnis",
+    viewer: "nur zuschauen",
+    owner: "mitarbeiten",
+    create: "Link erzeugen",
+    ready: "Der Link ist bereit",
+    once: "Jetzt kopieren oder scannen: Er wird nur dieses eine Mal gezeigt.",
+    given: "Vergebene Links",
+    none: "Keine.",
+    unnamed: "Link",
+    revoke: "Widerrufen",
+  },
+});
+
+interface Link {
+  id: string;
+  role: "viewer" | "owner";
+  label: string;
+  created: number;
+}
+
+function linkRow(link: Link, revoke: () => unknown): HTMLElement {
+  const day = new Date(link.created * 1000).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
+  return row(
+    h("div", { class: "grow" }, h("strong", {}, link.label || text.unnamed), hint(`${text[link.role]} · ${day}`)),
+    button(text.revoke, revoke, { kind: "danger" }),
+  );
+}
+
+export function render(seat: Seat, view: PanelView): HTMLElement {
+  const list = h("div", { class: "stack" });
+  const refresh = async (): Promise<void> => {
+    const rows = (await seat.api.get<Link[]>("links")).map((link) => linkRow(link, () => seat.api.send("DELETE", route`links/${link.id}`).then(refresh)));
+    fill(list, rows.length > 0 ? rows : hint(text.none));
+  };
+  view.whileOpen(() => attempt(refresh));
+  const label = h("input", { maxlength: 60, autocomplete: "off" });
+  const role = select([["viewer", text.viewer], ["owner", text.owner]], "viewer", () => undefined);
+  const create = async (): Promise<void> => {
+    const { token } = await seat.api.send<{ token: string }>("POST", "links", { role: role.value, label: label.value });
+    label.value = "";
+    void attempt(refresh);
+    await dialog(text.ready, [hint(text.once), copyable(signInLink(token)), qrCode(signInLink(token))]);
+  };
+  return h(
+    "div",
+    { class: "stack loose" },
+    section(text.title, hint(text.help), form(create, field(text.label, label), field(text.role, role), row(submitButton(text.create)))),
+    section(text.given, list),
+  );
+}

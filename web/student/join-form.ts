@@ -1,0 +1,86 @@
+// A code, and a name unless the code is a personal one.
+import "./join-form.css";
+import { getWith, grants, signIn } from "../api/keyring";
+import { Api, hasStatus, route } from "../api/request";
+import type { SeatSummary } from "../api/types";
+import { form, hint, submitButton } from "../ui/controls";
+import { h } from "../ui/dom";
+import { strings } from "../ui/language";
+import { messageOf } from "../ui/notices";
+import { seatLink } from "../ui/page";
+
+const text = strings({
+  en: {
+    code: "Code",
+    name: "Your name",
+    join: "Join",
+    help: "Been here before? Enter your personal code instead.",
+    unknown: "There is no such code. Check it once more.",
+    tooMany: "Too many wrong codes. Check yours, and try again in a moment.",
+    closed: "Joining is closed. Use your personal code, or ask your teacher.",
+    full: "The room is full. Tell your teacher.",
+    taken: "Someone in the room has this name. If that is you, enter your personal code: your teacher can look it up. If not, add your last name.",
+    noName: "Please enter your name too.",
+  },
+  de: {
+    code: "Code",
+    name: "Dein Name",
+    join: "Beitreten",
+    help: "Schon einmal hier gewesen? Dann gib deinen persönlichen Code ein.",
+    unknown: "Diesen Code gibt es nicht. Prüfe ihn noch einmal.",
+    tooMany: "Zu viele falsche Codes. Prüfe deinen und versuche es gleich noch einmal.",
+    closed: "Der Beitritt ist geschlossen. Nimm deinen persönlichen Code oder frag deine Lehrkraft.",
+    full: "Der Raum ist voll. Sag es deiner Lehrkraft.",
+    taken: "Diesen Namen gibt es im Raum schon. Wenn du das bist, gib deinen persönlichen Code ein: Deine Lehrkraft kann ihn nachsehen. Sonst ergänze deinen Nachnamen.",
+    noName: "Bitte gib auch deinen Namen ein.",
+  },
+});
+
+const PERSONAL_CODE_LENGTH = 8;
+
+function tidy(code: string): string {
+  return code.replace(/\s/g, "").toUpperCase();
+}
+
+function explain(error: unknown, name: string): string {
+  if (hasStatus(error, 404)) return text.unknown;
+  if (hasStatus(error, 429)) return text.tooMany;
+  if (hasStatus(error, 403) && /closed/.test(messageOf(error))) return text.closed;
+  if (hasStatus(error, 409)) return /^The name/.test(messageOf(error)) ? text.taken : text.full;
+  return hasStatus(error, 400) && !name.trim() ? text.noName : messageOf(error);
+}
+
+/** The seats in rooms that this browser has been given. */
+export async function ownSeats(): Promise<SeatSummary[]> {
+  const own = grants().filter(({ role, room, link }) => role === "owner" && room && !link);
+  const seats = (await Promise.all(own.map((grant) => getWith<SeatSummary[]>(grant, "seats")))).flatMap((list) => list ?? []);
+  return [...new Map(seats.map((seat) => [seat.id, seat])).values()];
+}
+
+/** A personal code that is `given` is used at once. */
+export function joinForm(given = ""): HTMLElement {
+  const plain = { autocomplete: "off", autocorrect: "off", spellcheck: "false" };
+  const code = h("input", { class: "code-input", value: given, required: true, maxlength: 40, autocapitalize: "characters", ...plain });
+  const name = h("input", { maxlength: 80, autocapitalize: "words", autofocus: Boolean(given), ...plain });
+  const labelled = (label: string, input: HTMLElement): HTMLElement => h("label", {}, h("span", {}, label), input);
+  const nameField = labelled(text.name, name);
+  const problem = h("p", { class: "warning", role: "alert", hidden: true });
+  const isPersonal = (): boolean => tidy(code.value).replace(/^.*-/, "").length === PERSONAL_CODE_LENGTH;
+  code.addEventListener("input", () => (nameField.hidden = isPersonal()));
+  const join = async (): Promise<void> => {
+    const body = { code: tidy(code.value), name: name.value.replace(/\s/g, " ") };
+    try {
+      // In the query too, where a proxy finds the room's node.
+      const seat = await new Api().send<{ id: string; token: string }>("POST", route`join?code=${body.code}`, body);
+      await signIn(seat.token);
+      location.replace(seatLink(seat.id));
+    } catch (error) {
+      Object.assign(problem, { hidden: false, textContent: explain(error, name.value) });
+      if (hasStatus(error, 400)) nameField.hidden = false;
+    }
+  };
+  if (isPersonal()) void join();
+  const element = form(join, labelled(text.code, code), nameField, problem, submitButton(text.join), hint(text.help));
+  element.classList.add("join-form");
+  return element;
+}

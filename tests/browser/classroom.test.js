@@ -1,6 +1,15 @@
 // A whole lesson: an operator, a teacher and students, over plain HTTP by a name on the LAN.
 import assert from "node:assert/strict";
-import { browserSuite, downloaded, dropFiles, eventually, LAN_NAME, notice, online, upload } from "../support/browser.js";
+import {
+  browserSuite,
+  downloaded,
+  dropFiles,
+  eventually,
+  LAN_NAME,
+  notice,
+  online,
+  upload,
+} from "../support/browser.js";
 import { unzip } from "../support/rooms.js";
 import { Seat } from "../support/server.js";
 
@@ -68,7 +77,9 @@ browserSuite(
       await seatOf(second).expect("A>");
       await type(first, "dir\n");
       const lit = (name) => brightness(tile(name).locator("canvas"));
-      await eventually(async () => assert.ok((await lit(MARKUP)) > 0 && (await lit("Student 1")) > 3 * (await lit(MARKUP))));
+      await eventually(async () =>
+        assert.ok((await lit(MARKUP)) > 0 && (await lit("Student 1")) > 3 * (await lit(MARKUP))),
+      );
       assert.equal(teacher.wire.urls.length, 1);
       await press(second, "Melden");
       await tile(MARKUP).getByText("Hand up").waitFor();
@@ -114,7 +125,11 @@ browserSuite(
       await press(teacher, "Add");
       await teacher.locator(".table").getByText("not joined yet").waitFor();
       await press(teacher, "Print cards");
-      const personal = await teacher.locator(".code-card", { hasText: "Schüler 3" }).locator(".code").first().textContent();
+      const personal = await teacher
+        .locator(".code-card", { hasText: "Schüler 3" })
+        .locator(".code")
+        .first()
+        .textContent();
       await teacher.goBack();
       const third = await lab.page();
       await third.goto(`${url}#/join/${personal}`);

@@ -63,20 +63,31 @@ test("the wall has every screen, presence and hands", async () => {
 
 test("a frozen student, or one whose keyboard is taken, changes nothing", async () => {
   const [room, student, other] = await classOf(2);
-  const partner = new Seat(server, { id: student.id, token: (await student.call("POST", "links", { role: "owner" })).token });
+  const partner = new Seat(server, {
+    id: student.id,
+    token: (await student.call("POST", "links", { role: "owner" })).token,
+  });
   const stream = await openStream(student);
   await stream.attach();
   const isLocked = async (cause) => {
-    for (const message of [[0x10, "X"], [0x13, 65], [0x11, 0, 1], [0x12, 0, 0, 0, 0, 1], [0x02, 0, 65]]) {
+    for (const message of [
+      [0x10, "X"],
+      [0x13, 65],
+      [0x11, 0, 1],
+      [0x12, 0, 0, 0, 0, 1],
+      [0x02, 0, 65],
+    ]) {
       stream.send(...message);
       assert.match((await stream.next("error")).error, cause);
     }
     stream.sendJson({ type: "reset" });
     assert.match((await stream.next("error")).error, cause);
     for (const { method, path, role } of await server.call("GET", "routes")) {
-      if (method === "GET" || role !== "owner" || !path.includes("{seat}") || path.endsWith("/hand")) continue;
+      if (method === "GET" || role !== "owner" || !path.includes("{seat}") || path.endsWith("/hand"))
+        continue;
       const target = path.replace("{seat}", student.id).replace(/\{\w+\}/g, "x");
-      for (const { token } of [student, partner]) assertRefused(await server.request(method, target, { key: token }), 409, cause);
+      for (const { token } of [student, partner])
+        assertRefused(await server.request(method, target, { key: token }), 409, cause);
     }
     await student.call("PUT", "hand");
   };
@@ -107,33 +118,53 @@ test("students see the shown screen only, and messages that are for them", async
   await shown.type("DIR\r");
   await room.call("PATCH", "", { shown: shown.id });
   await matches(wall, shown);
-  assert.deepEqual([[...wall.screens.keys()], wall.last.room, wall.last.shown.name], [[shown.id], undefined, "Student 1"]);
-  assert.equal((await server.request("GET", `seats/${shown.id}/screen.txt`, { key: student.token })).status, 403);
+  assert.deepEqual(
+    [[...wall.screens.keys()], wall.last.room, wall.last.shown.name],
+    [[shown.id], undefined, "Student 1"],
+  );
+  assert.equal(
+    (await server.request("GET", `seats/${shown.id}/screen.txt`, { key: student.token })).status,
+    403,
+  );
   const foreign = await server.createSeat();
   assertRefused(await room.request("PATCH", "", { body: { shown: foreign.id } }), 404, /in this room/);
 
   await room.call("PATCH", "", { message: "for all" });
   await room.seat(shown.id).call("PUT", "message", { text: "for one" });
   const told = await Promise.all([shown, student].map(async (seat) => (await seat.describe()).class));
-  assert.deepEqual(told.map((each) => [each.shown, each.message.text]), [["own", "for one"], ["other", "for all"]]);
+  assert.deepEqual(
+    told.map((each) => [each.shown, each.message.text]),
+    [
+      ["own", "for one"],
+      ["other", "for all"],
+    ],
+  );
   await room.seat(shown.id).call("DELETE", "");
   await until(() => wall.last.shown.seat === null);
 });
 
 test("files go to all, to latecomers too, and overwrite no student's work unasked", async () => {
   const [room, busy, idle] = await classOf(2);
-  const handOut = (text, query = "") => room.call("POST", `handout/files?name=task.txt&mode=text${query}`, text);
+  const handOut = (text, query = "") =>
+    room.call("POST", `handout/files?name=task.txt&mode=text${query}`, text);
   assert.deepEqual(outcomes(await handOut("first\n")), ["done", "done"]);
   await putText(busy, "TASK.TXT", "my answer\n");
   assert.deepEqual(outcomes(await handOut("corrected\n")), ["kept", "done"]);
   const late = await room.join("Student 3");
-  assert.deepEqual(await Promise.all([busy, idle, late].map((seat) => textOf(seat, "TASK.TXT"))), ["my answer\n", "corrected\n", "corrected\n"]);
+  assert.deepEqual(await Promise.all([busy, idle, late].map((seat) => textOf(seat, "TASK.TXT"))), [
+    "my answer\n",
+    "corrected\n",
+    "corrected\n",
+  ]);
   assert.deepEqual(outcomes(await handOut("corrected\n", `&replace=1&seats=${busy.id}`)), ["done"]);
   assert.equal(await textOf(busy, "TASK.TXT"), "corrected\n");
 
   await idle.call("DELETE", "drives/B");
   const { seats } = await handOut("third\n");
-  assert.deepEqual(seats.map(({ error }) => error), [null, "there is no disk in drive B", null]);
+  assert.deepEqual(
+    seats.map(({ error }) => error),
+    [null, "there is no disk in drive B", null],
+  );
   const refused = (query) => room.request("POST", `handout/files?${query}`, { body: "x" });
   assertRefused(await refused("name=much-too-long.text"), 400, /much-too-long/);
   assertRefused(await refused("name=A.TXT&seats=nobody"), 404, /not in this room/);
@@ -145,7 +176,10 @@ test("a disk and a snapshot spare those who have files of their own", async () =
   await source.expect("A>");
   await putText(source, "NEW.TXT", "new\n");
   await putText(busy, "MINE.TXT", "mine\n");
-  assert.deepEqual(outcomes(await room.call("POST", "handout/disk", await source.call("GET", "drives/B"))), ["kept", "done"]);
+  assert.deepEqual(outcomes(await room.call("POST", "handout/disk", await source.call("GET", "drives/B"))), [
+    "kept",
+    "done",
+  ]);
   assert.deepEqual([await filesOf(busy), await filesOf(idle)], [["MINE.TXT"], ["NEW.TXT"]]);
 
   await source.type("B:\r");
@@ -154,7 +188,10 @@ test("a disk and a snapshot spare those who have files of their own", async () =
   assert.deepEqual(outcomes(await room.call("POST", "handout/snapshot", snapshot)), ["kept", "done"]);
   await idle.expect("B>");
   assert.deepEqual(await filesOf(busy), ["MINE.TXT"]);
-  assert.deepEqual(outcomes(await room.call("POST", "handout/snapshot?replace=1", snapshot)), ["done", "done"]);
+  assert.deepEqual(outcomes(await room.call("POST", "handout/snapshot?replace=1", snapshot)), [
+    "done",
+    "done",
+  ]);
   assert.deepEqual(await filesOf(busy), ["NEW.TXT"]);
   assertRefused(await room.request("POST", "handout/snapshot", { body: "nothing" }), 400, /snapshot/);
 });
@@ -167,7 +204,10 @@ test("work comes back in a folder for each student, whatever they are called", a
   await students[0].type('BASIC\rLPRINT "ON";" PAPER"\r');
   await until(async () => String(await students[0].call("GET", "printer.txt")).includes("ON PAPER"));
   const work = unzip(await room.call("GET", "work.zip?mode=text"));
-  assert.deepEqual([...new Set(work.names.map((name) => name.split("/")[0]))], ["Schüler 1", "_.__._x", "a_b", "a_b (2)", "_con"]);
+  assert.deepEqual(
+    [...new Set(work.names.map((name) => name.split("/")[0]))],
+    ["Schüler 1", "_.__._x", "a_b", "a_b (2)", "_con"],
+  );
   const own = ["B/MINE.TXT", "screen.txt", "screen.png", "printer.txt", "printer.pdf"];
   assert.deepEqual(work.names.slice(0, 6), [...own.map((name) => `Schüler 1/${name}`), "_.__._x/screen.txt"]);
   assert.equal(String(work.read("Schüler 1/B/MINE.TXT")), "mine\n");
@@ -193,7 +233,14 @@ test("checks run on copies: right, wrong, endless, and only on the screen", asyn
     { name: "Shown", expect: "SUM 42", restart: false, seconds: 1 },
   ]);
   const { seats } = await room.call("POST", "results");
-  assert.deepEqual(seats.map(({ results }) => results.map(({ passed }) => passed)), [[true, false], [false, true], [false, false]]);
+  assert.deepEqual(
+    seats.map(({ results }) => results.map(({ passed }) => passed)),
+    [
+      [true, false],
+      [false, true],
+      [false, false],
+    ],
+  );
   assert.match(seats[2].results[0].reason, /did not show 'SUM 42' within 15 seconds/);
   assert.match(seats[0].results[0].screen, /SUM 42/);
   assert.doesNotMatch(await right.screen(), /SUM/);
@@ -205,31 +252,50 @@ test("checks run on copies: right, wrong, endless, and only on the screen", asyn
 
 test("a class list adds who is missing, and comes back as it went out", async () => {
   const [room, known] = await classOf(1, { seats: 4 });
-  const list = Buffer.from('\ufeffKlasse 9b\r\n\r\nName\tVorname\r\n1\tstudent\r\n"""2"""\t=Schüler\r\n', "utf16le");
+  const list = Buffer.from(
+    '\ufeffKlasse 9b\r\n\r\nName\tVorname\r\n1\tstudent\r\n"""2"""\t=Schüler\r\n',
+    "utf16le",
+  );
   const expected = { added: ['=Schüler "2"'], known: ["student 1"] };
   assert.deepEqual(await room.call("PUT", "roster.csv?preview=1", list), expected);
   assert.deepEqual(await room.call("PUT", "roster.csv", list), expected);
   const { code, joined } = (await room.describe()).seats[1];
   assert.equal(joined, false);
   const exported = await room.call("GET", "roster.csv");
-  assert.equal(String(exported), `\ufeffName,Code\r\nStudent 1,${known.code}\r\n"'=Schüler ""2""",${code}\r\n`);
+  assert.equal(
+    String(exported),
+    `\ufeffName,Code\r\nStudent 1,${known.code}\r\n"'=Schüler ""2""",${code}\r\n`,
+  );
   assert.deepEqual((await room.call("PUT", "roster.csv", exported)).added, []);
-  assertRefused(await room.request("PUT", "roster.csv", { body: "Name\na\nb\nc\n" }), 409, /too few for 3 more/);
+  assertRefused(
+    await room.request("PUT", "roster.csv", { body: "Name\na\nb\nc\n" }),
+    409,
+    /too few for 3 more/,
+  );
   assert.equal((await room.describe()).seats.length, 2);
   await (await room.join(undefined, code)).expect("A>");
 });
 
 test("links are listed and revoked one by one", async () => {
   const seat = await server.createSeat();
-  const [view, full] = [await seat.call("POST", "links", { label: "home" }), await seat.call("POST", "links", { role: "owner" })];
+  const [view, full] = [
+    await seat.call("POST", "links", { label: "home" }),
+    await seat.call("POST", "links", { role: "owner" }),
+  ];
   assertRefused(await seat.request("POST", "links", { body: { role: "admin" } }), 400, /viewer or owner/);
-  const [watching, working] = [await openStream(seat, { key: view.token }), await openStream(seat, { key: full.token })];
+  const [watching, working] = [
+    await openStream(seat, { key: view.token }),
+    await openStream(seat, { key: full.token }),
+  ];
   assert.deepEqual([watching.hello.role, working.hello.role], ["viewer", "owner"]);
   await seat.call("DELETE", `links/${view.id}`);
   assert.equal(await watching.closed, 4401);
   working.type("B:\r");
   await seat.expect("B>");
-  assert.deepEqual((await seat.call("GET", "links")).map(({ id, role, token }) => [id, role, token]), [[full.id, "owner", undefined]]);
+  assert.deepEqual(
+    (await seat.call("GET", "links")).map(({ id, role, token }) => [id, role, token]),
+    [[full.id, "owner", undefined]],
+  );
   const other = await server.createSeat();
   assertRefused(await other.request("DELETE", `links/${full.id}`), 404, /no link/);
   for (let n = 1; n < 32; n++) await seat.call("POST", "links");

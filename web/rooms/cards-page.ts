@@ -48,5 +48,9 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     button(text.print, () => print(), { icon: icons.printer, kind: "primary" }),
   ];
   const cards = room.students.map((student) => card(room, student));
-  return page({ title, class: "cards-page", bar }, addressWarning(), cards.length > 0 ? h("ul", { class: "code-cards" }, cards) : h("p", {}, text.empty));
+  return page(
+    { title, class: "cards-page", bar },
+    addressWarning(),
+    cards.length > 0 ? h("ul", { class: "code-cards" }, cards) : h("p", {}, text.empty),
+  );
 }

@@ -73,16 +73,29 @@ interface Results {
 
 /** Writes into `check` as the teacher types. The last line gets its Enter too. */
 function editor(check: Check, remove: () => void): HTMLElement {
-  const labelled = (label: string, control: HTMLElement): HTMLElement => h("label", {}, h("span", { class: "hint" }, label), control);
+  const labelled = (label: string, control: HTMLElement): HTMLElement =>
+    h("label", {}, h("span", { class: "hint" }, label), control);
   const plain = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
-  const name: HTMLInputElement = h("input", { value: check.name, maxlength: 60, oninput: () => (check.name = name.value || undefined) });
+  const name: HTMLInputElement = h("input", {
+    value: check.name,
+    maxlength: 60,
+    oninput: () => (check.name = name.value || undefined),
+  });
   const type: HTMLTextAreaElement = h(
     "textarea",
     { rows: 2, ...plain, oninput: () => (check.type = type.value && type.value.replace(/\n?$/, "\n")) },
     check.type?.replace(/\n$/, ""),
   );
-  const expect: HTMLInputElement = h("input", { value: check.expect, ...plain, oninput: () => (check.expect = expect.value) });
-  const restart: HTMLInputElement = h("input", { type: "checkbox", checked: check.restart ?? true, onchange: () => (check.restart = restart.checked) });
+  const expect: HTMLInputElement = h("input", {
+    value: check.expect,
+    ...plain,
+    oninput: () => (check.expect = expect.value),
+  });
+  const restart: HTMLInputElement = h("input", {
+    type: "checkbox",
+    checked: check.restart ?? true,
+    onchange: () => (check.restart = restart.checked),
+  });
   return h(
     "div",
     { class: "check" },
@@ -96,8 +109,14 @@ function editor(check: Check, remove: () => void): HTMLElement {
 
 function mark(title: string, { passed, reason, screen }: Result): HTMLElement {
   const show = (): Promise<boolean> =>
-    dialog(title, [reason && h("p", {}, messageOf(reason)), h("pre", { class: "last-screen roomy" }, screen.trimEnd())]);
-  const element = button(`${title}: ${passed ? text.passed : text.failed}`, show, { icon: passed ? "M4 10.5l4 4l8-9" : icons.close, kind: "tool" });
+    dialog(title, [
+      reason && h("p", {}, messageOf(reason)),
+      h("pre", { class: "last-screen roomy" }, screen.trimEnd()),
+    ]);
+  const element = button(`${title}: ${passed ? text.passed : text.failed}`, show, {
+    icon: passed ? "M4 10.5l4 4l8-9" : icons.close,
+    kind: "tool",
+  });
   element.classList.add(passed ? "passed" : "failed");
   return element;
 }
@@ -115,10 +134,15 @@ function table(room: Room, { run, checks, seats }: Results): HTMLElement[] {
       ),
     );
   const headings = [text.student, ...checks, text.sum].map((heading) => h("th", {}, heading));
-  const save = async (): Promise<void> => saveFile(`${room.title} ${text.title}.csv`, await room.api.blob(`results.csv${CSV_QUERY}`));
+  const save = async (): Promise<void> =>
+    saveFile(`${room.title} ${text.title}.csv`, await room.api.blob(`results.csv${CSV_QUERY}`));
   const time = new Date(run * 1000).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
   return [
-    h("div", { class: "table-room" }, h("table", { class: "table results" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows))),
+    h(
+      "div",
+      { class: "table-room" },
+      h("table", { class: "table results" }, h("thead", {}, h("tr", {}, headings)), h("tbody", {}, rows)),
+    ),
     row(button(text.save, save, { icon: icons.download }), hint(text.ran(time))),
   ];
 }
@@ -138,13 +162,17 @@ export async function showChecks(room: Room): Promise<void> {
   const addEmpty = (): void => add({ expect: "", restart: Boolean(room.machine?.drives.length) });
   [...checks].forEach(add);
   if (checks.size === 0) addEmpty();
-  const store = (wanted: (check: Check) => unknown): Promise<void> => room.api.send("PUT", "checks", { checks: [...checks].filter(wanted) });
+  const store = (wanted: (check: Check) => unknown): Promise<void> =>
+    room.api.send("PUT", "checks", { checks: [...checks].filter(wanted) });
   const run = async (): Promise<void> => {
     await store(({ type, expect }) => type || expect);
     fill(results, h("p", { role: "status" }, text.running));
     fill(results, table(room, await room.api.send<Results>("POST", "results").finally(() => fill(results))));
   };
-  const tools = row(button(text.run, run, { icon: roomIcons.checks, kind: "primary" }), button(text.add, addEmpty, { icon: icons.plus }));
+  const tools = row(
+    button(text.run, run, { icon: roomIcons.checks, kind: "primary" }),
+    button(text.add, addEmpty, { icon: icons.plus }),
+  );
   await dialog(text.title, h("div", { class: "stack roomy" }, hint(text.help), editors, tools, results));
   await store(({ expect }) => expect);
 }

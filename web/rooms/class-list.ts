@@ -14,7 +14,8 @@ const text = strings({
   en: {
     title: "Class list",
     help: "With their personal code, students get their own seat back on any device.",
-    empty: "Nobody is in the room yet. Students can join with the room's code, or you import a list and print a card for each.",
+    empty:
+      "Nobody is in the room yet. Students can join with the room's code, or you import a list and print a card for each.",
     name: "Name",
     code: "Personal code",
     reveal: "Show code",
@@ -28,14 +29,16 @@ const text = strings({
     known: (count: number) => `Already in the room: ${count}.`,
     rename: "Rename",
     reissue: "New code",
-    reissueLoss: "The old code stops working, and every device and link that has this seat loses it. The work stays.",
+    reissueLoss:
+      "The old code stops working, and every device and link that has this seat loses it. The work stays.",
     remove: "Remove",
     removeLoss: "The seat is deleted for good, with its disks and printout.",
   },
   de: {
     title: "Klassenliste",
     help: "Mit dem persönlichen Code kommt man auf jedem Gerät wieder an den eigenen Platz.",
-    empty: "Noch ist niemand im Raum. Die Klasse kann mit dem Code des Raums beitreten, oder Sie importieren eine Liste und drucken Karten.",
+    empty:
+      "Noch ist niemand im Raum. Die Klasse kann mit dem Code des Raums beitreten, oder Sie importieren eine Liste und drucken Karten.",
     name: "Name",
     code: "Persönlicher Code",
     reveal: "Code zeigen",
@@ -49,7 +52,8 @@ const text = strings({
     known: (count: number) => `Schon im Raum: ${count}.`,
     rename: "Umbenennen",
     reissue: "Neuer Code",
-    reissueLoss: "Der alte Code gilt dann nicht mehr, und alle Geräte und Links verlieren diesen Platz. Die Arbeit bleibt.",
+    reissueLoss:
+      "Der alte Code gilt dann nicht mehr, und alle Geräte und Links verlieren diesen Platz. Die Arbeit bleibt.",
     remove: "Entfernen",
     removeLoss: "Der Platz wird mit Disketten und Ausdruck endgültig gelöscht.",
   },
@@ -59,17 +63,40 @@ const PENCIL = "M3 17l1-4L14 3l3 3L7 16zM12 5l3 3";
 
 export const CLASS_LIST_TITLE = text.title;
 
-function askForName(title: string, label: string, value: string, use: (name: string) => unknown): Promise<boolean> {
-  const input = h("input", { value, required: true, maxlength: 80, autocomplete: "off", "aria-label": text.name, placeholder: text.name });
+function askForName(
+  title: string,
+  label: string,
+  value: string,
+  use: (name: string) => unknown,
+): Promise<boolean> {
+  const input = h("input", {
+    value,
+    required: true,
+    maxlength: 80,
+    autocomplete: "off",
+    "aria-label": text.name,
+    placeholder: text.name,
+  });
   return dialog(title, input, { label, run: () => use(input.value) });
 }
 
 /** The teacher sees the names before seats are made of them. */
 async function importList(room: Room, file: File): Promise<void> {
-  const { added, known } = await room.api.send<{ added: string[]; known: string[] }>("PUT", "roster.csv?preview=1", file);
+  const { added, known } = await room.api.send<{ added: string[]; known: string[] }>(
+    "PUT",
+    "roster.csv?preview=1",
+    file,
+  );
   await dialog(
     text.importTitle(added.length),
-    [h("ul", { class: "names" }, added.map((name) => h("li", {}, name))), known.length > 0 && hint(text.known(known.length))],
+    [
+      h(
+        "ul",
+        { class: "names" },
+        added.map((name) => h("li", {}, name)),
+      ),
+      known.length > 0 && hint(text.known(known.length)),
+    ],
     added.length > 0 ? { label: text.add, run: () => room.api.send("PUT", "roster.csv", file) } : undefined,
   );
 }
@@ -79,12 +106,17 @@ function studentRow(room: Room, student: Student, revealed: Set<string>): HTMLEl
   const api = room.seatApi(student.id);
   const tool = (label: string, icon: string, action: () => unknown): HTMLElement =>
     button(`${label}: ${student.name}`, action, { icon, kind: "tool" });
-  const sure = (label: string, loss: string): Promise<boolean> => confirmLoss(`${label}: ${student.name}?`, loss, label);
+  const sure = (label: string, loss: string): Promise<boolean> =>
+    confirmLoss(`${label}: ${student.name}?`, loss, label);
   const reveal = (): void => {
     revealed.add(student.id);
     fill(cell, codeText(student.code));
   };
-  const cell: HTMLElement = h("td", {}, revealed.has(student.id) ? codeText(student.code) : button(text.reveal, reveal, { kind: "quiet" }));
+  const cell: HTMLElement = h(
+    "td",
+    {},
+    revealed.has(student.id) ? codeText(student.code) : button(text.reveal, reveal, { kind: "quiet" }),
+  );
   const reissue = async (): Promise<void> => {
     if (!(await sure(text.reissue, text.reissueLoss))) return;
     revealed.add(student.id);
@@ -98,9 +130,15 @@ function studentRow(room: Room, student: Student, revealed: Set<string>): HTMLEl
     h(
       "td",
       { class: "actions" },
-      tool(text.rename, PENCIL, () => askForName(text.rename, text.rename, student.name, (name) => api.send("PATCH", "", { name }))),
+      tool(text.rename, PENCIL, () =>
+        askForName(text.rename, text.rename, student.name, (name) => api.send("PATCH", "", { name })),
+      ),
       tool(text.reissue, icons.reset, reissue),
-      tool(text.remove, icons.remove, async () => (await sure(text.remove, text.removeLoss)) && api.send("DELETE")),
+      tool(
+        text.remove,
+        icons.remove,
+        async () => (await sure(text.remove, text.removeLoss)) && api.send("DELETE"),
+      ),
     ),
   );
 }
@@ -120,18 +158,26 @@ export async function showClassList(room: Room): Promise<void> {
               "table",
               { class: "table" },
               h("thead", {}, h("tr", {}, h("th", {}, text.name), h("th", {}, text.code), h("td"))),
-              h("tbody", {}, room.students.map((student) => studentRow(room, student, revealed))),
+              h(
+                "tbody",
+                {},
+                room.students.map((student) => studentRow(room, student, revealed)),
+              ),
             ),
       ),
     life.signal,
   );
-  const add = (): Promise<boolean> => askForName(text.addTitle, text.add, "", (name) => room.api.send("POST", "seats", { name }));
-  const save = async (): Promise<void> => saveFile(`${room.title}.csv`, await room.api.blob(`roster.csv${CSV_QUERY}`));
+  const add = (): Promise<boolean> =>
+    askForName(text.addTitle, text.add, "", (name) => room.api.send("POST", "seats", { name }));
+  const save = async (): Promise<void> =>
+    saveFile(`${room.title}.csv`, await room.api.blob(`roster.csv${CSV_QUERY}`));
   const tools = row(
     button(text.import, () => chooseFile((file) => importList(room, file)), { icon: icons.upload }),
     button(text.add, add, { icon: icons.plus }),
     button(text.export, save, { icon: icons.download }),
-    button(text.cards, () => (location.hash = `${roomLink(room.description.id)}/cards`), { icon: icons.printer }),
+    button(text.cards, () => (location.hash = `${roomLink(room.description.id)}/cards`), {
+      icon: icons.printer,
+    }),
   );
   await dialog(text.title, h("div", { class: "stack roomy" }, hint(text.help), tools, list));
   life.abort();

@@ -52,10 +52,14 @@ function tools(room: Room, seat: Seat, student: Student | undefined): (HTMLEleme
   return [
     student?.hand && button(text.lowerHand, () => seat.api.send("DELETE", "hand"), { icon: roomIcons.hand }),
     student &&
-      button(isTaken ? text.giveBack : text.take, () => seat.api.send(isTaken ? "DELETE" : "PUT", "keyboard"), {
-        icon: icons.keyboard,
-        kind: "primary",
-      }),
+      button(
+        isTaken ? text.giveBack : text.take,
+        () => seat.api.send(isTaken ? "DELETE" : "PUT", "keyboard"),
+        {
+          icon: icons.keyboard,
+          kind: "primary",
+        },
+      ),
     button(isShown ? text.hide : text.show, () => room.change({ shown: isShown ? null : id }), {
       icon: roomIcons.show,
       attributes: { "aria-pressed": String(isShown) },
@@ -90,7 +94,11 @@ export async function closeUp(room: Room, id: string): Promise<void> {
   element.showModal();
   seat.stream.on<{ error: string }>("error", ({ error }) => reportError(error));
   seat.stream.ended.listen(() => life.abort());
-  room.watch(({ shown }) => [studentNow(), shown], () => fill(toolRow, tools(room, seat, studentNow())), life.signal);
+  room.watch(
+    ({ shown }) => [studentNow(), shown],
+    () => fill(toolRow, tools(room, seat, studentNow())),
+    life.signal,
+  );
   // A stray key must not land in a student's work.
   room.watch(
     () => studentNow()?.keyboard_taken ?? true,

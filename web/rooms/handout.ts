@@ -26,7 +26,8 @@ const text = strings({
     snapshot: "A snapshot",
     snapshotHelp: "The same, from a snapshot file of a seat.",
     memoryLoss: "What students have only in the machine's memory is lost.",
-    done: (what: string, count: number) => `${what} is on ${count === 1 ? "1 seat" : `${count} seats`} and the template.`,
+    done: (what: string, count: number) =>
+      `${what} is on ${count === 1 ? "1 seat" : `${count} seats`} and the template.`,
     keptTitle: "Overwrite their work?",
     kept: (what: string) => `${what} would overwrite work of these students, so their work was left alone:`,
     replace: "Overwrite",
@@ -44,9 +45,11 @@ const text = strings({
     snapshot: "Einen Schnappschuss",
     snapshotHelp: "Dasselbe aus der Schnappschuss-Datei eines Platzes.",
     memoryLoss: "Was nur im Speicher der Rechner steht, geht dabei verloren.",
-    done: (what: string, count: number) => `${what} ist auf ${count === 1 ? "1 Platz" : `${count} Plätzen`} und in der Vorlage.`,
+    done: (what: string, count: number) =>
+      `${what} ist auf ${count === 1 ? "1 Platz" : `${count} Plätzen`} und in der Vorlage.`,
     keptTitle: "Eigene Arbeit überschreiben?",
-    kept: (what: string) => `${what} würde an diesen Plätzen eigene Arbeit überschreiben. Sie blieb deshalb unberührt:`,
+    kept: (what: string) =>
+      `${what} würde an diesen Plätzen eigene Arbeit überschreiben. Sie blieb deshalb unberührt:`,
     replace: "Überschreiben",
   },
 });
@@ -54,7 +57,8 @@ const text = strings({
 export const HANDOUT_TITLE = text.title;
 
 async function handOut(room: Room, path: string, what: string, content: Blob): Promise<void> {
-  const send = (query = ""): Promise<{ seats: Outcome[]; template?: Outcome }> => room.api.send("POST", `handout/${path}${query}`, content);
+  const send = (query = ""): Promise<{ seats: Outcome[]; template?: Outcome }> =>
+    room.api.send("POST", `handout/${path}${query}`, content);
   const { seats, template } = await send();
   const kept = seats.filter(({ outcome }) => outcome === "kept");
   let outcomes = seats;
@@ -63,10 +67,19 @@ async function handOut(room: Room, path: string, what: string, content: Blob): P
     outcomes = [...seats, ...again.seats];
   };
   if (kept.length > 0) {
-    const names = h("ul", { class: "names" }, kept.map(({ name }) => h("li", {}, name)));
-    await dialog(text.keptTitle, [h("p", {}, text.kept(what)), names], { label: text.replace, danger: true, run: replace });
+    const names = h(
+      "ul",
+      { class: "names" },
+      kept.map(({ name }) => h("li", {}, name)),
+    );
+    await dialog(text.keptTitle, [h("p", {}, text.kept(what)), names], {
+      label: text.replace,
+      danger: true,
+      run: replace,
+    });
   }
-  if (template?.outcome === "done") notify(text.done(what, outcomes.filter(({ outcome }) => outcome === "done").length));
+  if (template?.outcome === "done")
+    notify(text.done(what, outcomes.filter(({ outcome }) => outcome === "done").length));
   reportFailures([...outcomes, ...(template ? [{ ...template, name: TEMPLATE_NAME }] : [])]);
 }
 
@@ -78,15 +91,19 @@ function usualDrive(room: Room): string {
 /** A file that fails is reported and does not stop the others. */
 export async function handOutFiles(room: Room, files: File[], drive = usualDrive(room)): Promise<void> {
   for (const file of files) {
-    await handOut(room, route`files?drive=${drive}&name=${file.name}&mode=auto`, file.name, file).catch((error: unknown) => {
-      const message = messageOf(error);
-      notify(message.includes(file.name) ? message : `${file.name}: ${message}`, "alert");
-    });
+    await handOut(room, route`files?drive=${drive}&name=${file.name}&mode=auto`, file.name, file).catch(
+      (error: unknown) => {
+        const message = messageOf(error);
+        notify(message.includes(file.name) ? message : `${file.name}: ${message}`, "alert");
+      },
+    );
   }
 }
 
 async function handOutSnapshot(room: Room, what: string, snapshot: Blob): Promise<void> {
-  if (await dialog(`${text.title}: ${what}?`, h("p", {}, text.memoryLoss), { label: text.title, danger: true })) {
+  if (
+    await dialog(`${text.title}: ${what}?`, h("p", {}, text.memoryLoss), { label: text.title, danger: true })
+  ) {
     await handOut(room, "snapshot?", what, snapshot);
   }
 }
@@ -101,18 +118,23 @@ export function askForHandout(room: Room): Promise<boolean> {
     };
     return [button(label, choose, { icon }), hint(help)];
   };
-  const disk = (file: File): Promise<void> => handOut(room, route`disk?drive=${drive.value}&name=${file.name}`, file.name, file);
+  const disk = (file: File): Promise<void> =>
+    handOut(room, route`disk?drive=${drive.value}&name=${file.name}`, file.name, file);
   const template = async (): Promise<void> =>
     handOutSnapshot(room, text.template, await room.seatApi(room.description.template).blob("snapshot"));
   const choices: HTMLElement = h(
     "div",
     { class: "choices" },
     drives.length > 0 && [
-      choice(text.files, text.filesHelp, icons.upload, () => chooseFiles((files) => handOutFiles(room, files, drive.value))),
+      choice(text.files, text.filesHelp, icons.upload, () =>
+        chooseFiles((files) => handOutFiles(room, files, drive.value)),
+      ),
       choice(text.disk, text.diskHelp, icons.disk, () => chooseFile(disk)),
     ],
     choice(text.template, text.templateHelp, icons.copy, template),
-    choice(text.snapshot, text.snapshotHelp, icons.upload, () => chooseFile((file) => handOutSnapshot(room, file.name, file))),
+    choice(text.snapshot, text.snapshotHelp, icons.upload, () =>
+      chooseFile((file) => handOutSnapshot(room, file.name, file)),
+    ),
   );
   return dialog(text.title, [h("p", {}, text.help), drives.length > 0 && field(text.drive, drive), choices]);
 }

@@ -17,7 +17,8 @@ const text = strings({
     reopen: "Open joining",
     renew: "New code",
     renewLoss: "The old code stops working. Those who have joined keep their seats.",
-    local: "This address works only on this computer. Open lab80 by the server's name in the network, and students will see that one.",
+    local:
+      "This address works only on this computer. Open lab80 by the server's name in the network, and students will see that one.",
   },
   de: {
     open: "Diese Adresse öffnen",
@@ -28,7 +29,8 @@ const text = strings({
     reopen: "Beitritt öffnen",
     renew: "Neuer Code",
     renewLoss: "Der alte Code gilt dann nicht mehr. Wer schon beigetreten ist, behält seinen Platz.",
-    local: "Diese Adresse gilt nur auf diesem Computer. Öffnen Sie lab80 unter dem Namen des Servers im Netz, dann steht hier die richtige.",
+    local:
+      "Diese Adresse gilt nur auf diesem Computer. Öffnen Sie lab80 unter dem Namen des Servers im Netz, dann steht hier die richtige.",
   },
 });
 
@@ -44,7 +46,12 @@ export function addressWarning(): HTMLElement | false {
 /** In two groups that are easy to read off, and still one word to copy. */
 export function codeText(code: string): HTMLElement {
   const middle = code.length - (code.length - code.indexOf("-") - 1) / 2;
-  return h("span", { class: "code" }, h("span", {}, code.slice(0, middle)), h("span", {}, code.slice(middle)));
+  return h(
+    "span",
+    { class: "code" },
+    h("span", {}, code.slice(0, middle)),
+    h("span", {}, code.slice(middle)),
+  );
 }
 
 export function joinQrCode(code: string): SVGElement {
@@ -56,7 +63,8 @@ export function invitation(room: Room): HTMLElement {
   const renew = async (): Promise<void> => {
     if (await confirmLoss(`${text.renew}?`, text.renewLoss, text.renew)) await room.api.send("POST", "code");
   };
-  const step = (label: string, content: HTMLElement): HTMLElement => h("div", {}, h("h2", { class: "legend" }, label), content);
+  const step = (label: string, content: HTMLElement): HTMLElement =>
+    h("div", {}, h("h2", { class: "legend" }, label), content);
   room.watch(
     ({ code, joinable }) => ({ code, joinable }),
     ({ code, joinable }) => {
@@ -69,7 +77,10 @@ export function invitation(room: Room): HTMLElement {
           step(text.open, h("p", { class: "address" }, serverAddress())),
           step(text.enter, codeText(code)),
           joinable ? addressWarning() : h("p", { class: "warning", role: "status" }, text.closed),
-          row(button(joinable ? text.close : text.reopen, () => room.change({ joinable: !joinable })), button(text.renew, renew)),
+          row(
+            button(joinable ? text.close : text.reopen, () => room.change({ joinable: !joinable })),
+            button(text.renew, renew),
+          ),
         ),
         h("div", { class: "scan" }, h("h2", { class: "legend" }, text.scan), joinQrCode(code)),
       );

@@ -46,7 +46,8 @@ export function reportFailures(outcomes: Outcome[]): void {
 
 /** All of them, unless a student is given. */
 export async function resetSeats(room: Room, student?: Student): Promise<void> {
-  if (!(await confirmLoss(student ? text.resetOne(student.name) : text.resetAll, text.resetLoss, text.reset))) return;
+  if (!(await confirmLoss(student ? text.resetOne(student.name) : text.resetAll, text.resetLoss, text.reset)))
+    return;
   const path = student ? route`reset?seats=${student.id}` : "reset";
   reportFailures((await room.api.send<{ seats: Outcome[] }>("POST", path)).seats);
 }

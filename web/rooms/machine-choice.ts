@@ -6,7 +6,11 @@ import { strings } from "../ui/language";
 
 const text = strings({
   en: { machine: "Machine", settings: "Settings", copyOf: (name: string) => `Copy of the seat ${name}` },
-  de: { machine: "Rechner", settings: "Einstellungen", copyOf: (name: string) => `Kopie des Platzes ${name}` },
+  de: {
+    machine: "Rechner",
+    settings: "Einstellungen",
+    copyOf: (name: string) => `Kopie des Platzes ${name}`,
+  },
 });
 
 const COPY = "copy:";
@@ -25,7 +29,11 @@ export function machineChoice(
     const machine = machines.find((each) => each.name === name);
     settings = {};
     details.hidden = !machine;
-    fill(details, h("summary", {}, text.settings), h("div", { class: "stack" }, machine && settingsFields(machine, settings)));
+    fill(
+      details,
+      h("summary", {}, text.settings),
+      h("div", { class: "stack" }, machine && settingsFields(machine, settings)),
+    );
   };
   const choice = select(
     [
@@ -38,6 +46,9 @@ export function machineChoice(
   follow(first);
   return {
     fields: [field(text.machine, choice), details],
-    value: () => (choice.value.startsWith(COPY) ? { template: choice.value.slice(COPY.length) } : { machine: choice.value, settings }),
+    value: () =>
+      choice.value.startsWith(COPY)
+        ? { template: choice.value.slice(COPY.length) }
+        : { machine: choice.value, settings },
   };
 }

@@ -57,7 +57,8 @@ const text = strings({
 });
 
 function toolStrip(room: Room, invited: HTMLElement): HTMLElement {
-  const tool = (label: string, path: string, action: (room: Room) => unknown): HTMLElement => button(label, () => action(room), { icon: path, kind: "quiet" });
+  const tool = (label: string, path: string, action: (room: Room) => unknown): HTMLElement =>
+    button(label, () => action(room), { icon: path, kind: "quiet" });
   const showInvitation = (shown: boolean): void => {
     invited.hidden = !shown;
     invite.setAttribute("aria-pressed", String(shown));
@@ -65,18 +66,31 @@ function toolStrip(room: Room, invited: HTMLElement): HTMLElement {
   const invite: HTMLElement = tool(text.invite, roomIcons.code, () => showInvitation(invited.hidden));
   showInvitation(room.description.seats.length === 0);
   const freeze = tool(text.freeze, icons.lock, () => room.change({ frozen: !room.description.frozen }));
-  room.watch(({ frozen }) => frozen, (frozen) => freeze.setAttribute("aria-pressed", String(frozen)));
+  room.watch(
+    ({ frozen }) => frozen,
+    (frozen) => freeze.setAttribute("aria-pressed", String(frozen)),
+  );
   const groups = [
     [invite, tool(CLASS_LIST_TITLE, roomIcons.people, showClassList)],
     [
       freeze,
-      tool(text.message, roomIcons.message, () => askForMessage(text.everyone, (message) => room.change({ message }))),
+      tool(text.message, roomIcons.message, () =>
+        askForMessage(text.everyone, (message) => room.change({ message })),
+      ),
       tool(text.reset, icons.reset, resetSeats),
     ],
-    [tool(HANDOUT_TITLE, icons.upload, askForHandout), tool(text.collect, icons.download, collectWork), tool(CHECKS_TITLE, roomIcons.checks, showChecks)],
+    [
+      tool(HANDOUT_TITLE, icons.upload, askForHandout),
+      tool(text.collect, icons.download, collectWork),
+      tool(CHECKS_TITLE, roomIcons.checks, showChecks),
+    ],
     [tool(SETUP_TITLE, icons.settings, showSetup)],
   ];
-  return h("div", { class: "tool-strip" }, groups.map((tools) => h("div", {}, tools)));
+  return h(
+    "div",
+    { class: "tool-strip" },
+    groups.map((tools) => h("div", {}, tools)),
+  );
 }
 
 /** All that the class is under, each with the way out of it. */
@@ -91,9 +105,24 @@ function states(room: Room): HTMLElement {
     ({ frozen, message, shown }) =>
       fill(
         element,
-        frozen && banner(icons.lock, text.frozen, button(text.release, () => room.change({ frozen: false }))),
-        shown && banner(roomIcons.show, text.shown(shown), button(text.hide, () => room.change({ shown: null }))),
-        message && banner(roomIcons.message, message, button(text.takeBack, () => room.change({ message: "" }))),
+        frozen &&
+          banner(
+            icons.lock,
+            text.frozen,
+            button(text.release, () => room.change({ frozen: false })),
+          ),
+        shown &&
+          banner(
+            roomIcons.show,
+            text.shown(shown),
+            button(text.hide, () => room.change({ shown: null })),
+          ),
+        message &&
+          banner(
+            roomIcons.message,
+            message,
+            button(text.takeBack, () => room.change({ message: "" })),
+          ),
       ),
   );
   return element;
@@ -105,8 +134,14 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
   stream.on<{ room: RoomDescription }>("room", (message) => room.describe(message.room));
   const title = h("h1", { class: "grow" });
   const count = h("span", { class: "hint", role: "status" });
-  room.watch(() => room.title, (name) => (title.textContent = name));
-  room.watch(({ present, seats }) => seats.length > 0 ? text.count(present, seats.length) : "", (words) => (count.textContent = words));
+  room.watch(
+    () => room.title,
+    (name) => (title.textContent = name),
+  );
+  room.watch(
+    ({ present, seats }) => (seats.length > 0 ? text.count(present, seats.length) : ""),
+    (words) => (count.textContent = words),
+  );
   // A raised hand may be scrolled out of sight.
   const hands = h("span", { class: "flag urgent", role: "status" });
   room.watch(
@@ -122,7 +157,9 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     invited,
     wall(room, new Screens(stream, room.machines, signal)),
   );
-  element.querySelector(".bar")?.after(h("div", { class: "desk-top" }, toolStrip(room, invited), states(room)));
+  element
+    .querySelector(".bar")
+    ?.after(h("div", { class: "desk-top" }, toolStrip(room, invited), states(room)));
   stream.ended.listen((reason) => element.replaceWith(deadEnd(reason)));
   acceptDrops(element, (files) => handOutFiles(room, files));
   whenAborted(signal, () => document.querySelectorAll("dialog").forEach((open) => open.close()));

@@ -18,7 +18,8 @@ const text = strings({
     size: "Seats",
     save: "Save",
     start: "What new seats start with",
-    startHelp: (machine: string) => `A copy of the template, now: ${machine}. Open it to insert disks, change settings or start a program.`,
+    startHelp: (machine: string) =>
+      `A copy of the template, now: ${machine}. Open it to insert disks, change settings or start a program.`,
     prepare: "Open the template",
     change: "Change the machine",
     changeHelp: "The template is made anew, without what was handed out. Seats that exist stay as they are.",
@@ -31,7 +32,8 @@ const text = strings({
     storage: (used: string, limit: string) => `It takes ${used} of ${limit}.`,
     export: "Export as a file",
     remove: "Delete the room",
-    removeLoss: "All its seats are deleted for good, with everyone's work. Collect the work first if you need it.",
+    removeLoss:
+      "All its seats are deleted for good, with everyone's work. Collect the work first if you need it.",
   },
   de: {
     title: "Raum",
@@ -39,12 +41,15 @@ const text = strings({
     size: "Plätze",
     save: "Speichern",
     start: "Womit neue Plätze beginnen",
-    startHelp: (machine: string) => `Mit einer Kopie der Vorlage, zurzeit: ${machine}. Dort lassen sich Disketten einlegen, Einstellungen ändern und Programme starten.`,
+    startHelp: (machine: string) =>
+      `Mit einer Kopie der Vorlage, zurzeit: ${machine}. Dort lassen sich Disketten einlegen, Einstellungen ändern und Programme starten.`,
     prepare: "Vorlage öffnen",
     change: "Rechner wechseln",
-    changeHelp: "Die Vorlage entsteht neu, ohne das schon Ausgeteilte. Vorhandene Plätze bleiben, wie sie sind.",
+    changeHelp:
+      "Die Vorlage entsteht neu, ohne das schon Ausgeteilte. Vorhandene Plätze bleiben, wie sie sind.",
     link: "Link für die Lehrkraft",
-    linkHelp: "Wer diesen Link hat, unterrichtet in diesem Raum. Bitte aufbewahren und nicht der Klasse zeigen.",
+    linkHelp:
+      "Wer diesen Link hat, unterrichtet in diesem Raum. Bitte aufbewahren und nicht der Klasse zeigen.",
     showLink: "Link zeigen",
     newLink: "Neuen Link erzeugen",
     newLinkLoss: "Der alte Link gilt dann sofort nicht mehr.",
@@ -52,7 +57,8 @@ const text = strings({
     storage: (used: string, limit: string) => `Er belegt ${used} von ${limit}.`,
     export: "Als Datei exportieren",
     remove: "Raum löschen",
-    removeLoss: "Alle Plätze werden mit allen Arbeiten endgültig gelöscht. Wer die Arbeiten braucht, sammelt sie vorher ein.",
+    removeLoss:
+      "Alle Plätze werden mit allen Arbeiten endgültig gelöscht. Wer die Arbeiten braucht, sammelt sie vorher ein.",
   },
 });
 
@@ -92,7 +98,11 @@ export async function showSetup(room: Room): Promise<void> {
   const name = h("input", { value: description.name, maxlength: 60, autocomplete: "off" });
   const size = h("input", { type: "number", min: 1, value: description.size, disabled: !isOperator });
   const startHelp = hint();
-  room.watch(() => room.machine?.title ?? "", (title) => (startHelp.textContent = text.startHelp(title)), life.signal);
+  room.watch(
+    () => room.machine?.title ?? "",
+    (title) => (startHelp.textContent = text.startHelp(title)),
+    life.signal,
+  );
   const save = async (): Promise<void> => saveFile(`${room.title}.lab80room`, await room.api.blob("export"));
   const content = h(
     "div",
@@ -101,16 +111,29 @@ export async function showSetup(room: Room): Promise<void> {
     section(
       text.start,
       startHelp,
-      row(button(text.prepare, () => (location.hash = seatLink(room.description.template))), button(text.change, () => changeMachine(room))),
+      row(
+        button(text.prepare, () => (location.hash = seatLink(room.description.template))),
+        button(text.change, () => changeMachine(room)),
+      ),
     ),
-    section(text.link, row(!isOperator && button(text.showLink, () => showTeachersLink(room.grant.key)), button(text.newLink, () => renewLink(room)))),
+    section(
+      text.link,
+      row(
+        !isOperator && button(text.showLink, () => showTeachersLink(room.grant.key)),
+        button(text.newLink, () => renewLink(room)),
+      ),
+    ),
     section(
       text.whole,
       hint(text.storage(formatSize(storage.bytes), formatSize(storage.limit))),
-      row(button(text.export, save, { icon: icons.download }), button(text.remove, () => remove(room), { kind: "danger" })),
+      row(
+        button(text.export, save, { icon: icons.download }),
+        button(text.remove, () => remove(room), { kind: "danger" }),
+      ),
     ),
   );
-  const run = (): Promise<void> => room.change({ name: name.value, seats: isOperator ? size.valueAsNumber : undefined });
+  const run = (): Promise<void> =>
+    room.change({ name: name.value, seats: isOperator ? size.valueAsNumber : undefined });
   await dialog(text.title, content, { label: text.save, run });
   life.abort();
 }

@@ -12,7 +12,8 @@ const text = strings({
     unnamed: "Classroom",
   },
   de: {
-    noKey: "Dieser Browser hat keinen Schlüssel für den Raum, oder der Raum wurde entfernt. Bitte den Link für die Lehrkraft öffnen.",
+    noKey:
+      "Dieser Browser hat keinen Schlüssel für den Raum, oder der Raum wurde entfernt. Bitte den Link für die Lehrkraft öffnen.",
     unnamed: "Klassenraum",
   },
 });
@@ -31,7 +32,9 @@ export class Room {
   readonly changed = new Topic();
 
   static async open(id: string, signal: AbortSignal): Promise<Room> {
-    for (const grant of grants().filter(({ role, room }) => role === "admin" || (role === "teacher" && room === id))) {
+    for (const grant of grants().filter(
+      ({ role, room }) => role === "admin" || (role === "teacher" && room === id),
+    )) {
       const description = await getWith<RoomDescription>(grant, route`rooms/${id}`);
       const machines = description && (await getWith<Machine[]>(grant, "machines"));
       if (machines) return new Room(grant, machines, description, signal);
@@ -59,7 +62,9 @@ export class Room {
 
   /** By name, so that each keeps their place on the wall. */
   get students(): Student[] {
-    return [...this.description.seats].sort((a, b) => a.name.localeCompare(b.name, language, { numeric: true }));
+    return [...this.description.seats].sort((a, b) =>
+      a.name.localeCompare(b.name, language, { numeric: true }),
+    );
   }
 
   seatApi(id: string): Api {
@@ -77,7 +82,11 @@ export class Room {
   }
 
   /** Calls `render` now, and again whenever what `pick` gives has changed. */
-  watch<T>(pick: (description: RoomDescription) => T, render: (value: T) => unknown, until = this.signal): void {
+  watch<T>(
+    pick: (description: RoomDescription) => T,
+    render: (value: T) => unknown,
+    until = this.signal,
+  ): void {
     this.changed.follow(() => pick(this.description), render, until);
   }
 }

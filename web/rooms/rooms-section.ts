@@ -51,15 +51,23 @@ async function openRoom(api: Api, machines: Machine[]): Promise<void> {
   const choice = machineChoice(machines, seats);
   let room: NewRoom | undefined;
   const run = async (): Promise<void> => {
-    room = await api.send<NewRoom>("POST", "rooms", { name: name.value, seats: size.valueAsNumber, ...choice.value() });
+    room = await api.send<NewRoom>("POST", "rooms", {
+      name: name.value,
+      seats: size.valueAsNumber,
+      ...choice.value(),
+    });
   };
-  await dialog(text.open, [field(text.name, name), field(text.size, size), choice.fields], { label: text.create, run });
+  await dialog(text.open, [field(text.name, name), field(text.size, size), choice.fields], {
+    label: text.create,
+    run,
+  });
   if (room) await enter(room);
 }
 
 function operatorsTools(admin: Grant, machines: Machine[]): HTMLElement {
   const api = new Api(admin.key);
-  const importRoom = async (file: File): Promise<void> => enter(await api.send<NewRoom>("POST", "room-imports", file));
+  const importRoom = async (file: File): Promise<void> =>
+    enter(await api.send<NewRoom>("POST", "room-imports", file));
   return row(
     button(text.open, () => openRoom(api, machines), { icon: icons.plus }),
     button(text.import, () => chooseFile(importRoom), { kind: "quiet" }),
@@ -88,5 +96,10 @@ export async function render(_signal: AbortSignal, machines: Machine[]): Promise
   const admin = grants().find(({ role }) => role === "admin");
   if (!admin && rooms.size === 0) return undefined;
   const cards = [...rooms.values()].map((room) => roomCard(room, machines));
-  return h("div", { class: "stack" }, cards.length > 0 && h("ul", { class: "seat-list" }, cards), admin && operatorsTools(admin, machines));
+  return h(
+    "div",
+    { class: "stack" },
+    cards.length > 0 && h("ul", { class: "seat-list" }, cards),
+    admin && operatorsTools(admin, machines),
+  );
 }

@@ -12,8 +12,22 @@ import type { Screens } from "./screens";
 import type { Student } from "./types";
 
 const text = strings({
-  en: { present: "here", absent: "away", hand: "Hand up", taken: "You type", shown: "Shown to all", template: "new seats start like this" },
-  de: { present: "anwesend", absent: "abwesend", hand: "Meldet sich", taken: "Sie tippen", shown: "Alle sehen es", template: "So beginnen neue Plätze" },
+  en: {
+    present: "here",
+    absent: "away",
+    hand: "Hand up",
+    taken: "You type",
+    shown: "Shown to all",
+    template: "new seats start like this",
+  },
+  de: {
+    present: "anwesend",
+    absent: "abwesend",
+    hand: "Meldet sich",
+    taken: "Sie tippen",
+    shown: "Alle sehen es",
+    template: "So beginnen neue Plätze",
+  },
 });
 
 function flag(label: string, path: string, kind = ""): HTMLElement {
@@ -36,8 +50,18 @@ class Tile {
     const presence = student?.present ? text.present : text.absent;
     fill(
       this.caption,
-      student && h("span", { class: `lamp ${student.present ? "lit" : ""}`, role: "img", "aria-label": presence, title: presence }),
-      h("strong", { class: "grow", title: student?.name ?? text.template }, student?.name ?? `${TEMPLATE_NAME}: ${text.template}`),
+      student &&
+        h("span", {
+          class: `lamp ${student.present ? "lit" : ""}`,
+          role: "img",
+          "aria-label": presence,
+          title: presence,
+        }),
+      h(
+        "strong",
+        { class: "grow", title: student?.name ?? text.template },
+        student?.name ?? `${TEMPLATE_NAME}: ${text.template}`,
+      ),
     );
     fill(
       this.flags,
@@ -82,7 +106,10 @@ export function wall(room: Room, screens: Screens): HTMLElement {
     screens.keepOnly([...tiles.keys()]);
     // Only when the order has changed: moving a tile takes the focus off it.
     if (String([...tiles.keys()]) !== String([...before.keys()])) {
-      fill(element, [...tiles.values()].map((tile) => tile.element));
+      fill(
+        element,
+        [...tiles.values()].map((tile) => tile.element),
+      );
     }
     fit(element);
   };

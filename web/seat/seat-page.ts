@@ -46,7 +46,11 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     () => seat.title,
     (name) => (title.textContent = name),
   );
-  const bar = [title, !canControl && h("span", { class: "badge" }, text.viewOnly), connectionLamp(seat.stream)];
+  const bar = [
+    title,
+    !canControl && h("span", { class: "badge" }, text.viewOnly),
+    connectionLamp(seat.stream),
+  ];
   const element = page(
     { title: seat.title, class: "seat-page", bar },
     await createStage(seat),

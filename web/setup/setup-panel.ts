@@ -74,7 +74,11 @@ function settingsForm(seat: Seat): HTMLElement {
   const changes = (): [string, string][] =>
     Object.entries(chosen).filter(([key, value]) => value !== settings[key]);
   return form(
-    () => seat.api.send("PATCH", "", { name: seat.canManage ? nameInput.value : undefined, settings: Object.fromEntries(changes()) }),
+    () =>
+      seat.api.send("PATCH", "", {
+        name: seat.canManage ? nameInput.value : undefined,
+        settings: Object.fromEntries(changes()),
+      }),
     seat.canManage && field(text.name, nameInput),
     settingsFields(
       seat.machine,

@@ -52,9 +52,17 @@ interface Link {
 }
 
 function linkRow(link: Link, revoke: () => unknown): HTMLElement {
-  const day = new Date(link.created * 1000).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
+  const day = new Date(link.created * 1000).toLocaleString(language, {
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
   return row(
-    h("div", { class: "grow" }, h("strong", {}, link.label || text.unnamed), hint(`${text[link.role]} · ${day}`)),
+    h(
+      "div",
+      { class: "grow" },
+      h("strong", {}, link.label || text.unnamed),
+      hint(`${text[link.role]} · ${day}`),
+    ),
     button(text.revoke, revoke, { kind: "danger" }),
   );
 }
@@ -62,14 +70,26 @@ function linkRow(link: Link, revoke: () => unknown): HTMLElement {
 export function render(seat: Seat, view: PanelView): HTMLElement {
   const list = h("div", { class: "stack" });
   const refresh = async (): Promise<void> => {
-    const rows = (await seat.api.get<Link[]>("links")).map((link) => linkRow(link, () => seat.api.send("DELETE", route`links/${link.id}`).then(refresh)));
+    const rows = (await seat.api.get<Link[]>("links")).map((link) =>
+      linkRow(link, () => seat.api.send("DELETE", route`links/${link.id}`).then(refresh)),
+    );
     fill(list, rows.length > 0 ? rows : hint(text.none));
   };
   view.whileOpen(() => attempt(refresh));
   const label = h("input", { maxlength: 60, autocomplete: "off" });
-  const role = select([["viewer", text.viewer], ["owner", text.owner]], "viewer", () => undefined);
+  const role = select(
+    [
+      ["viewer", text.viewer],
+      ["owner", text.owner],
+    ],
+    "viewer",
+    () => undefined,
+  );
   const create = async (): Promise<void> => {
-    const { token } = await seat.api.send<{ token: string }>("POST", "links", { role: role.value, label: label.value });
+    const { token } = await seat.api.send<{ token: string }>("POST", "links", {
+      role: role.value,
+      label: label.value,
+    });
     label.value = "";
     void attempt(refresh);
     await dialog(text.ready, [hint(text.once), copyable(signInLink(token)), qrCode(signInLink(token))]);
@@ -77,7 +97,11 @@ export function render(seat: Seat, view: PanelView): HTMLElement {
   return h(
     "div",
     { class: "stack loose" },
-    section(text.title, hint(text.help), form(create, field(text.label, label), field(text.role, role), row(submitButton(text.create)))),
+    section(
+      text.title,
+      hint(text.help),
+      form(create, field(text.label, label), field(text.role, role), row(submitButton(text.create))),
+    ),
     section(text.given, list),
   );
 }

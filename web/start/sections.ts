@@ -9,6 +9,9 @@ export interface StartSection {
 }
 
 export const startSections: StartSection[] = [
-  { title: { en: "Join a class", de: "Einer Klasse beitreten" }, load: () => import("../student/join-section") },
+  {
+    title: { en: "Join a class", de: "Einer Klasse beitreten" },
+    load: () => import("../student/join-section"),
+  },
   { title: { en: "Classrooms", de: "Klassenräume" }, load: () => import("../rooms/rooms-section") },
 ];

@@ -25,7 +25,8 @@ const text = strings({
     frozenHelp: "Your teacher has paused typing. Your work is safe.",
     taken: "Your teacher is typing on your seat.",
     own: "The whole class sees your screen.",
-    shown: (name: string) => (name ? `Your teacher shows the screen of ${name}` : "Your teacher shows this screen"),
+    shown: (name: string) =>
+      name ? `Your teacher shows the screen of ${name}` : "Your teacher shows this screen",
     read: "OK",
     back: "To the room",
   },
@@ -36,16 +37,21 @@ const text = strings({
     frozenHelp: "Deine Lehrkraft hat das Tippen gesperrt. Deine Arbeit bleibt erhalten.",
     taken: "Deine Lehrkraft tippt gerade an deinem Platz.",
     own: "Die ganze Klasse sieht deinen Bildschirm.",
-    shown: (name: string) => (name ? `Deine Lehrkraft zeigt den Bildschirm von ${name}` : "Deine Lehrkraft zeigt diesen Bildschirm"),
+    shown: (name: string) =>
+      name ? `Deine Lehrkraft zeigt den Bildschirm von ${name}` : "Deine Lehrkraft zeigt diesen Bildschirm",
     read: "OK",
     back: "Zum Raum",
   },
 });
 
 function handButton(seat: Seat): HTMLElement {
-  const element = button(text.raise, () => seat.api.send(seat.description.class?.hand ? "DELETE" : "PUT", "hand"), {
-    attributes: { onmousedown: keepFocus },
-  });
+  const element = button(
+    text.raise,
+    () => seat.api.send(seat.description.class?.hand ? "DELETE" : "PUT", "hand"),
+    {
+      attributes: { onmousedown: keepFocus },
+    },
+  );
   seat.watch(
     (description) => Boolean(description.class?.hand),
     (isUp) => {
@@ -62,7 +68,11 @@ function messageBanner(seat: Seat, message: Message): HTMLElement | false {
     lastRead.set(message.sent);
     element.remove();
   };
-  const element = banner(roomIcons.message, message.text, button(text.read, dismiss, { attributes: { onmousedown: keepFocus } }));
+  const element = banner(
+    roomIcons.message,
+    message.text,
+    button(text.read, dismiss, { attributes: { onmousedown: keepFocus } }),
+  );
   element.classList.add("message");
   return lastRead.get() !== message.sent && element;
 }
@@ -74,7 +84,11 @@ async function showOthersScreen(seat: Seat, curtain: HTMLElement, signal: AbortS
   stream.on<{ seat: string | null; name: string; machine: string }>("shown", (shown) => {
     if (!shown.seat) return;
     screens.keepOnly([shown.seat]);
-    fill(curtain, h("h2", {}, text.shown(shown.name)), h("div", { class: "shown-room" }, screens.elementOf(shown.seat, shown.machine)));
+    fill(
+      curtain,
+      h("h2", {}, text.shown(shown.name)),
+      h("div", { class: "shown-room" }, screens.elementOf(shown.seat, shown.machine)),
+    );
   });
 }
 
@@ -94,7 +108,10 @@ function curtain(seat: Seat): HTMLElement {
       life.abort();
       const { signal } = (life = new AbortController());
       element.hidden = !cover;
-      fill(element, cover === "frozen" && [icon(icons.lock), h("h2", {}, text.frozen), h("p", {}, text.frozenHelp)]);
+      fill(
+        element,
+        cover === "frozen" && [icon(icons.lock), h("h2", {}, text.frozen), h("p", {}, text.frozenHelp)],
+      );
       if (cover === "shown") void attempt(() => showOthersScreen(seat, element, signal));
     },
   );
@@ -104,7 +121,8 @@ function curtain(seat: Seat): HTMLElement {
 /** The server refuses a locked seat's input anyway. This keeps the page from sending any. */
 function lockWhileHeld(seat: Seat, parts: HTMLElement[]): void {
   seat.watch(
-    ({ class: inClass }) => Boolean(inClass && (inClass.frozen || inClass.keyboard_taken || coverOf(inClass))),
+    ({ class: inClass }) =>
+      Boolean(inClass && (inClass.frozen || inClass.keyboard_taken || coverOf(inClass))),
     (isLocked) => {
       const wasLocked = parts.some((part) => part.inert);
       for (const part of parts) part.inert = isLocked;
@@ -117,15 +135,31 @@ export function joinClass(seat: Seat, page: HTMLElement): void {
   const lamp = page.querySelector(".connection");
   const main = page.querySelector("main");
   if (seat.role === "teacher" || seat.role === "admin") {
-    lamp?.before(h("a", { class: "button", href: roomLink(seat.description.room ?? "") }, icon(roomIcons.back), text.back));
+    lamp?.before(
+      h(
+        "a",
+        { class: "button", href: roomLink(seat.description.room ?? "") },
+        icon(roomIcons.back),
+        text.back,
+      ),
+    );
   }
   if (seat.role !== "owner" || !seat.description.class || !main) return;
   lamp?.before(h("span", { class: "hint class-name" }, seat.description.class.name), handButton(seat));
   const banners = h("div");
   seat.watch(
-    ({ class: inClass }) => ({ isTaken: inClass?.keyboard_taken, isShown: inClass?.shown === "own", message: inClass?.message }),
+    ({ class: inClass }) => ({
+      isTaken: inClass?.keyboard_taken,
+      isShown: inClass?.shown === "own",
+      message: inClass?.message,
+    }),
     ({ isTaken, isShown, message }) =>
-      fill(banners, message && messageBanner(seat, message), isTaken && banner(icons.keyboard, text.taken), isShown && banner(roomIcons.show, text.own)),
+      fill(
+        banners,
+        message && messageBanner(seat, message),
+        isTaken && banner(icons.keyboard, text.taken),
+        isShown && banner(roomIcons.show, text.own),
+      ),
   );
   main.before(banners);
   lockWhileHeld(seat, [...main.querySelectorAll<HTMLElement>(".stage, .side")]);

@@ -19,7 +19,8 @@ const text = strings({
     tooMany: "Too many wrong codes. Check yours, and try again in a moment.",
     closed: "Joining is closed. Use your personal code, or ask your teacher.",
     full: "The room is full. Tell your teacher.",
-    taken: "Someone in the room has this name. If that is you, enter your personal code: your teacher can look it up. If not, add your last name.",
+    taken:
+      "Someone in the room has this name. If that is you, enter your personal code: your teacher can look it up. If not, add your last name.",
     noName: "Please enter your name too.",
   },
   de: {
@@ -31,7 +32,8 @@ const text = strings({
     tooMany: "Zu viele falsche Codes. Prüfe deinen und versuche es gleich noch einmal.",
     closed: "Der Beitritt ist geschlossen. Nimm deinen persönlichen Code oder frag deine Lehrkraft.",
     full: "Der Raum ist voll. Sag es deiner Lehrkraft.",
-    taken: "Diesen Namen gibt es im Raum schon. Wenn du das bist, gib deinen persönlichen Code ein: Deine Lehrkraft kann ihn nachsehen. Sonst ergänze deinen Nachnamen.",
+    taken:
+      "Diesen Namen gibt es im Raum schon. Wenn du das bist, gib deinen persönlichen Code ein: Deine Lehrkraft kann ihn nachsehen. Sonst ergänze deinen Nachnamen.",
     noName: "Bitte gib auch deinen Namen ein.",
   },
 });
@@ -53,16 +55,26 @@ function explain(error: unknown, name: string): string {
 /** The seats in rooms that this browser has been given. */
 export async function ownSeats(): Promise<SeatSummary[]> {
   const own = grants().filter(({ role, room, link }) => role === "owner" && room && !link);
-  const seats = (await Promise.all(own.map((grant) => getWith<SeatSummary[]>(grant, "seats")))).flatMap((list) => list ?? []);
+  const seats = (await Promise.all(own.map((grant) => getWith<SeatSummary[]>(grant, "seats")))).flatMap(
+    (list) => list ?? [],
+  );
   return [...new Map(seats.map((seat) => [seat.id, seat])).values()];
 }
 
 /** A personal code that is `given` is used at once. */
 export function joinForm(given = ""): HTMLElement {
   const plain = { autocomplete: "off", autocorrect: "off", spellcheck: "false" };
-  const code = h("input", { class: "code-input", value: given, required: true, maxlength: 40, autocapitalize: "characters", ...plain });
+  const code = h("input", {
+    class: "code-input",
+    value: given,
+    required: true,
+    maxlength: 40,
+    autocapitalize: "characters",
+    ...plain,
+  });
   const name = h("input", { maxlength: 80, autocapitalize: "words", autofocus: Boolean(given), ...plain });
-  const labelled = (label: string, input: HTMLElement): HTMLElement => h("label", {}, h("span", {}, label), input);
+  const labelled = (label: string, input: HTMLElement): HTMLElement =>
+    h("label", {}, h("span", {}, label), input);
   const nameField = labelled(text.name, name);
   const problem = h("p", { class: "warning", role: "alert", hidden: true });
   const isPersonal = (): boolean => tidy(code.value).replace(/^.*-/, "").length === PERSONAL_CODE_LENGTH;
@@ -71,7 +83,11 @@ export function joinForm(given = ""): HTMLElement {
     const body = { code: tidy(code.value), name: name.value.replace(/\s/g, " ") };
     try {
       // In the query too, where a proxy finds the room's node.
-      const seat = await new Api().send<{ id: string; token: string }>("POST", route`join?code=${body.code}`, body);
+      const seat = await new Api().send<{ id: string; token: string }>(
+        "POST",
+        route`join?code=${body.code}`,
+        body,
+      );
       await signIn(seat.token);
       location.replace(seatLink(seat.id));
     } catch (error) {
@@ -80,7 +96,14 @@ export function joinForm(given = ""): HTMLElement {
     }
   };
   if (isPersonal()) void join();
-  const element = form(join, labelled(text.code, code), nameField, problem, submitButton(text.join), hint(text.help));
+  const element = form(
+    join,
+    labelled(text.code, code),
+    nameField,
+    problem,
+    submitButton(text.join),
+    hint(text.help),
+  );
   element.classList.add("join-form");
   return element;
 }

@@ -10,6 +10,11 @@ const text = strings({
 });
 
 export async function render(_signal: AbortSignal, code: string): Promise<HTMLElement> {
-  const ways = (await ownSeats()).map(({ id, name }) => h("a", { class: "button continue", href: seatLink(id) }, text.continueAs(name)));
-  return page({ title: text.title, class: "narrow" }, h("div", { class: "card stack loose" }, h("h1", {}, text.title), ways, joinForm(code)));
+  const ways = (await ownSeats()).map(({ id, name }) =>
+    h("a", { class: "button continue", href: seatLink(id) }, text.continueAs(name)),
+  );
+  return page(
+    { title: text.title, class: "narrow" },
+    h("div", { class: "card stack loose" }, h("h1", {}, text.title), ways, joinForm(code)),
+  );
 }

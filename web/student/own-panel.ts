@@ -42,15 +42,26 @@ async function ownCode(seat: Seat): Promise<HTMLElement> {
 }
 
 async function leave(seat: Seat): Promise<void> {
-  if (!(await dialog(`${text.leave}?`, [h("p", {}, text.leaveHelp), await ownCode(seat)], { label: text.leave }))) return;
+  if (
+    !(await dialog(`${text.leave}?`, [h("p", {}, text.leaveHelp), await ownCode(seat)], {
+      label: text.leave,
+    }))
+  )
+    return;
   for (const grant of grants()) if (grant.seat === seat.description.id) forget(grant.key);
   location.hash = "#/";
 }
 
 export function render(seat: Seat, view: PanelView): HTMLElement {
-  const download = async (): Promise<void> => saveFile(`${seat.title}.zip`, await seat.api.blob("work.zip?mode=auto"));
+  const download = async (): Promise<void> =>
+    saveFile(`${seat.title}.zip`, await seat.api.blob("work.zip?mode=auto"));
   const code = row();
-  view.whileOpen(() => fill(code, button(text.reveal, async () => fill(code, await ownCode(seat)))));
+  view.whileOpen(() =>
+    fill(
+      code,
+      button(text.reveal, async () => fill(code, await ownCode(seat))),
+    ),
+  );
   return h(
     "div",
     { class: "stack loose" },

@@ -14,7 +14,12 @@ export function qrCode(address: string): SVGElement {
   const size = count + 2 * QUIET_ZONE;
   let d = "";
   for (let y = 0; y < count; y++) {
-    for (let x = 0; x < count; x++) d += symbol.isDark(y, x) ? `M${x + QUIET_ZONE} ${y + QUIET_ZONE}h1v1h-1z` : "";
+    for (let x = 0; x < count; x++)
+      d += symbol.isDark(y, x) ? `M${x + QUIET_ZONE} ${y + QUIET_ZONE}h1v1h-1z` : "";
   }
-  return svg("svg", { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": text.qr }, svg("path", { d }));
+  return svg(
+    "svg",
+    { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": text.qr },
+    svg("path", { d }),
+  );
 }

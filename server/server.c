@@ -5,9 +5,10 @@
 #include <sodium.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/machines/stock.h"
+#include "server/base/log.h"
+#include "server/base/process_metrics.h"
 #include "server/config/declared_seats.h"
 
 #define GOODBYE_TIME (500 * MILLISECOND)
@@ -33,20 +34,10 @@ static void close_sockets_of_key(struct access *access, const struct grant *gran
                      "the key was withdrawn", grant->hash);
 }
 
-static double read_resident_bytes(const void *context) {
-    (void)context;
-    size_t bytes = 0;
-    uv_resident_set_memory(&bytes);
-    return (double)bytes;
-}
-
 static void add_metrics(struct server *server) {
     metrics_add_count(&server->metrics, "sockets", METRIC_GAUGE, &server->sockets.open,
                       "Connections and serial ports.");
-    metrics_add(&server->metrics, (struct metric){.name = "resident_memory_bytes",
-                                                  .kind = METRIC_GAUGE,
-                                                  .help = "Memory in use.",
-                                                  .read = read_resident_bytes});
+    process_add_metrics(&server->metrics);
     serial_add_metrics(server);
 }
 
@@ -67,19 +58,23 @@ static void announce(const struct server *server) {
     address_format(&server->http.address, address);
     printf("lab80: listening on http://%s/\n", address);
     if (server->config->print_link) {
-        if (strncmp(address, "0.0.0.0:", 8) == 0 || strncmp(address, "[::]:", 5) == 0) {
-            snprintf(address, sizeof address, "localhost:%u", address_port(&server->http.address));
-        }
-        printf("lab80: sign in at http://%s%s/#key=%s\n", address, server->config->base_path,
-               server->access.link_key);
+        struct buffer url = {0};
+        address_append_url(&server->http.address, server->config->base_path, &url);
+        printf("lab80: sign in at %s#key=%s\n", buffer_text(&url), server->access.link_key);
+        buffer_free(&url);
+    } else {
+        puts("lab80: 'lab80 link' prints the operator's link");
     }
     fflush(stdout);
+    log_line(LOG_LEVEL_INFO, "version " LAB80_VERSION " has started: rooms=%zu seats=%zu workers=%zu",
+             server->rooms.all.count, server->seats.all.count, server->workers.count);
 }
 
 static bool start(struct server *server, struct failure *failure) {
     uv_loop_init(&server->loop);
     mailbox_init(&server->mailbox, &server->loop);
     catch_signals(server);
+    log_start(server->config->log_level, &server->metrics);
     socket_budget_init(&server->sockets, server->config->limits.connections);
     server->stock = stock_create();
     server->access.on_withdrawn = close_sockets_of_key;
@@ -137,6 +132,10 @@ static bool stop(struct server *server) {
     access_free(&server->access);
     metrics_free(&server->metrics);
     stock_destroy(server->stock);
+    if (server->is_serving && all_are_saved) {
+        log_line(LOG_LEVEL_INFO, "stopped, with every seat saved");
+    }
+    log_stop();
     return all_are_saved;
 }
 
@@ -146,6 +145,7 @@ bool server_run(const struct server_config *config, struct failure *failure) {
     }
     struct server *server = allocate(sizeof *server);
     server->config = config;
+    server->started_at = uv_hrtime();
     bool good = store_open(&server->store, config->data, config->limits.store_bytes, failure);
     if (good) {
         good = start(server, failure);

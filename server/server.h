@@ -18,6 +18,7 @@ struct server {
     struct metrics metrics;
     struct socket_budget sockets;
     bool is_serving, is_stopping;
+    uint64_t started_at; /* By uv_hrtime. */
 
     struct store store;
     struct access access;

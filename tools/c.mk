@@ -1,7 +1,7 @@
 # The C program in its flavours: build/lab80, build/asan/lab80 and build/tsan/lab80.
 C_DIALECT := -std=gnu11 -D_GNU_SOURCE -I. -DLAB80_VERSION=\"$(VERSION)\"
 C_WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla $(if $(CI),-Werror)
-LDLIBS := -Wl,--as-needed -luv -lwebsockets -lhttp_parser -lcjson -lsqlite3 -lsodium -ltelnet \
+LDLIBS := -Wl,--as-needed,-z,relro,-z,now -luv -lwebsockets -lhttp_parser -lcjson -lsqlite3 -lsodium -ltelnet \
           -lpng -lzip -ldsk -lhpdf -lz -lm -lpthread
 
 FLAGS_release := -O2 -g1 -fno-plt

@@ -4,11 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <uv.h>
 
-#include "server/host/files.h"
+#include "server/access/admin_key.h"
 
 enum { SECRET_BYTES = 32, SECRET_TEXT_SIZE = 44 };
 
@@ -39,15 +37,11 @@ static void hash_key(const char *key, char text[KEY_HASH_SIZE]) {
     sodium_bin2hex(text, KEY_HASH_SIZE, hash, sizeof hash);
 }
 
-static void spell_token(const uint8_t secret[SECRET_BYTES], char token[SECRET_TEXT_SIZE]) {
-    sodium_bin2base64(token, SECRET_TEXT_SIZE, secret, SECRET_BYTES,
-                      sodium_base64_VARIANT_URLSAFE_NO_PADDING);
-}
-
 static void make_token(char token[SECRET_TEXT_SIZE]) {
     uint8_t secret[SECRET_BYTES];
     randombytes_buf(secret, sizeof secret);
-    spell_token(secret, token);
+    sodium_bin2base64(token, SECRET_TEXT_SIZE, secret, SECRET_BYTES,
+                      sodium_base64_VARIANT_URLSAFE_NO_PADDING);
 }
 
 struct grant grant_make(const char *node, enum role role, const char *seat, const char *room,
@@ -112,42 +106,6 @@ bool grant_opens_seat(const struct grant *grant, const char *seat, const char *r
            (grant->role >= ROLE_TEACHER && grant_opens_room(grant, room_of_seat));
 }
 
-static bool read_key_file(const char *path, struct buffer *key, struct failure *failure) {
-    if (access(path, F_OK) != 0) {
-        char line[SECRET_TEXT_SIZE];
-        make_token(line);
-        line[SECRET_TEXT_SIZE - 1] = '\n';
-        mode_t mask = umask(0077);
-        bool written = file_write(path, (struct bytes){(uint8_t *)line, sizeof line}, failure);
-        umask(mask);
-        if (!written) {
-            return false;
-        }
-    }
-    if (!file_read(path, KEY_MAX_SIZE + 2, key, failure)) {
-        return false;
-    }
-    while (key->size > 0 && key->data[key->size - 1] <= ' ') {
-        key->size--;
-    }
-    return key->size > 0 ||
-           failure_set(failure, FAILURE_INVALID, "%s is empty; delete it for a new key", path);
-}
-
-static bool find_admin_key(const char *folder, struct buffer *key, struct failure *failure) {
-    const char *given = getenv("LAB80_ADMIN_KEY");
-    if (given && *given) {
-        buffer_append_text(key, given);
-        return key->size <= KEY_MAX_SIZE ||
-               failure_set(failure, FAILURE_INVALID, "LAB80_ADMIN_KEY is longer than %d bytes", KEY_MAX_SIZE);
-    }
-    struct buffer path = {0};
-    buffer_printf(&path, "%s/admin.key", folder);
-    bool found = read_key_file(buffer_text(&path), key, failure);
-    buffer_free(&path);
-    return found;
-}
-
 static void admit_admin(struct access *access, const char *key) {
     struct grant grant = {.role = ROLE_ADMIN};
     hash_key(key, grant.hash);
@@ -157,15 +115,11 @@ static void admit_admin(struct access *access, const char *key) {
 bool access_load(struct access *access, const char *folder, struct database *database,
                  struct failure *failure) {
     struct buffer key = {0};
-    if (!find_admin_key(folder, &key, failure)) {
+    if (!admin_key_read_or_make(folder, &key, failure)) {
         buffer_free(&key);
         return false;
     }
-    /* The link is printed, and an operator's own key may be in use elsewhere. */
-    static const uint8_t purpose[] = "lab80 operator's link";
-    uint8_t derived[SECRET_BYTES];
-    crypto_generichash(derived, sizeof derived, key.data, key.size, purpose, sizeof purpose);
-    spell_token(derived, access->link_key);
+    admin_key_derive(buffer_bytes(&key), access->link_key);
     admit_admin(access, buffer_text(&key));
     admit_admin(access, access->link_key);
     buffer_free(&key);

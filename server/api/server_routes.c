@@ -13,6 +13,25 @@ static bool get_metrics(struct request *request) {
     return true;
 }
 
+static bool get_status(struct request *request) {
+    const struct server *server = request->server;
+    const struct server_config *config = server->config;
+    cJSON *json = cJSON_CreateObject();
+    json_add_text(json, "version", LAB80_VERSION);
+    json_add_text(json, "node", *config->node ? config->node : NULL);
+    char client[ADDRESS_TEXT_SIZE];
+    address_format_host(&request->peer, client);
+    json_add_text(json, "client", client);
+    uint64_t uptime_ms = (uv_hrtime() - server->started_at) / MILLISECOND;
+    cJSON_AddNumberToObject(json, "uptime_seconds", (double)uptime_ms / 1000);
+    cJSON *limits = cJSON_AddObjectToObject(json, "limits");
+    cJSON_AddNumberToObject(limits, "seats", (double)config->limits.seats);
+    cJSON_AddNumberToObject(limits, "connections", (double)server->sockets.limit);
+    cJSON_AddNumberToObject(limits, "store_bytes", (double)config->limits.store_bytes);
+    cJSON_AddItemToObject(json, "metrics", metrics_describe(&server->metrics));
+    return request_answer_json(request, 200, json);
+}
+
 static bool get_me(struct request *request) {
     const struct grant *grant = &request->grant;
     const struct seat *seat = seats_find(request->server, grant->seat);
@@ -56,6 +75,7 @@ static bool get_routes(struct request *request) {
 const struct route server_routes[] = {
     {"GET", "/healthz", ROLE_NONE, BODY_NONE, get_health},
     {"GET", "/metrics", ROLE_ADMIN, BODY_NONE, get_metrics},
+    {"GET", API "/status", ROLE_ADMIN, BODY_NONE, get_status},
     {"GET", API "/me", ROLE_VIEWER, BODY_NONE, get_me},
     {"GET", API "/machines", ROLE_VIEWER, BODY_NONE, get_machines},
     {"GET", API "/routes", ROLE_VIEWER, BODY_NONE, get_routes},

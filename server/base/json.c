@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/base/spelling.h"
 #include "core/base/unicode.h"
 
 /* cJSON would cut a string at \u0000, so that is parsed as this pair, which valid UTF-8 never holds. */
@@ -74,6 +75,11 @@ cJSON *json_parse_object(struct bytes text, struct failure *failure) {
 }
 
 static bool fail_for_key(const char *unknown, const char *const *keys, struct failure *failure) {
+    const char *meant = spelling_nearest(unknown, keys);
+    if (meant) {
+        return failure_set(failure, FAILURE_INVALID, "unknown key '%.60s' (did you mean '%s'?)", unknown,
+                           meant);
+    }
     struct buffer known = {0};
     for (const char *const *key = keys; *key; key++) {
         buffer_printf(&known, "%s%s", key == keys ? "" : ", ", *key);

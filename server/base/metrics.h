@@ -1,5 +1,7 @@
 /* Figures for Prometheus. Each part of the server adds its own at start. */
 #pragma once
+#include <cjson/cJSON.h>
+
 #include "core/base/buffer.h"
 
 enum metric_kind { METRIC_COUNTER, METRIC_GAUGE };
@@ -20,5 +22,6 @@ struct metrics {
 void metrics_add(struct metrics *metrics, struct metric metric);
 void metrics_add_count(struct metrics *metrics, const char *name, enum metric_kind kind, const size_t *count,
                        const char *help);
+cJSON *metrics_describe(const struct metrics *metrics); /* An object with each one's value. */
 void metrics_format(const struct metrics *metrics, struct buffer *text);
 void metrics_free(struct metrics *metrics);

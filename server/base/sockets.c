@@ -73,6 +73,15 @@ void address_format(const struct sockaddr_storage *address, char text[ADDRESS_TE
              address_port(address));
 }
 
+void address_append_url(const struct sockaddr_storage *address, const char *base_path, struct buffer *url) {
+    char text[ADDRESS_TEXT_SIZE];
+    address_format(address, text);
+    if (strncmp(text, "0.0.0.0:", 8) == 0 || strncmp(text, "[::]:", 5) == 0) {
+        snprintf(text, sizeof text, "localhost:%u", address_port(address));
+    }
+    buffer_printf(url, "http://%s%s/", text, base_path);
+}
+
 bool socket_listen(uv_tcp_t *listener, struct sockaddr_storage *address, uv_connection_cb on_connection,
                    struct failure *failure) {
     int error = uv_tcp_bind(listener, (struct sockaddr *)address, 0);

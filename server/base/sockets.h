@@ -16,6 +16,9 @@ void address_set_port(struct sockaddr_storage *address, unsigned port);
 void address_format_host(const struct sockaddr_storage *address, char text[ADDRESS_TEXT_SIZE]);
 void address_format(const struct sockaddr_storage *address, char text[ADDRESS_TEXT_SIZE]); /* HOST:PORT */
 
+/* Where a browser on this host finds a listener, with a final slash. */
+void address_append_url(const struct sockaddr_storage *address, const char *base_path, struct buffer *url);
+
 /* Binds an initialised handle. For port 0, `address` gets the port that was picked. */
 bool socket_listen(uv_tcp_t *listener, struct sockaddr_storage *address, uv_connection_cb on_connection,
                    struct failure *failure);

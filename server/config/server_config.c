@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/text_encoding.h"
 #include "protocol/class_list.h"
 #include "server/host/files.h"
 #include "server/seats/seat.h"
@@ -95,6 +96,46 @@ static bool read_limits(struct server_config *config, struct failure *failure) {
            failure_prefix(failure, "limits");
 }
 
+static bool read_trusted_proxies(struct server_config *config, struct failure *failure) {
+    const cJSON *list = NULL;
+    if (!json_get_array(config->json, "trusted_proxies", &list, failure)) {
+        return false;
+    }
+    config->trusted_proxies = allocate((cJSON_GetArraySize(list) + 1) * sizeof *config->trusted_proxies);
+    for (const cJSON *item = list ? list->child : NULL; item; item = item->next) {
+        size_t index = config->trusted_proxy_count++;
+        if (!cJSON_IsString(item) || !network_parse(item->valuestring, &config->trusted_proxies[index])) {
+            return failure_set(failure, FAILURE_INVALID,
+                               "trusted_proxies[%zu] must be an address or a network in figures, such as "
+                               "127.0.0.1, ::1 or 192.0.2.0/24",
+                               index);
+        }
+    }
+    return true;
+}
+
+static bool read_log_level(struct server_config *config, struct failure *failure) {
+    const char *name = "info";
+    return json_get_text(config->json, "log_level", TEXT_LIMIT, &name, failure) &&
+           (log_level_parse(name, &config->log_level) ||
+            failure_set(failure, FAILURE_INVALID, "'log_level' must be debug, info, warning or error"));
+}
+
+static bool check_ports_differ(const struct server_config *config, struct failure *failure) {
+    uint8_t is_taken[(UINT16_MAX + 1) / 8] = {0};
+    for (size_t i = 0; i < config->seat_count; i++) {
+        for (size_t j = 0; j < config->seats[i].port_count; j++) {
+            size_t port = config->seats[i].ports[j].number;
+            if (port != 0 && is_taken[port / 8] >> port % 8 & 1) {
+                return failure_set(failure, FAILURE_INVALID, "seats[%zu]: the port %zu is given twice", i,
+                                   port);
+            }
+            is_taken[port / 8] |= 1 << port % 8;
+        }
+    }
+    return true;
+}
+
 static bool check_names(const struct server_config *config, struct failure *failure) {
     if (*config->node && (!id_is_valid(config->node) || strchr(config->node, '-'))) {
         return failure_set(failure, FAILURE_INVALID, "'node' must be lower-case letters and digits");
@@ -119,8 +160,9 @@ static bool check_names(const struct server_config *config, struct failure *fail
 static bool read_config(struct server_config *config, struct failure *failure) {
     const cJSON *json = config->json;
     return json_check_keys(json,
-                           JSON_KEYS("listen", "data", "node", "base_path", "origins", "print_link",
-                                     "workers", "hibernate_after_seconds", "serial", "limits", "seats"),
+                           JSON_KEYS("listen", "data", "node", "base_path", "origins", "trusted_proxies",
+                                     "print_link", "log_level", "workers", "hibernate_after_seconds",
+                                     "serial", "limits", "seats"),
                            failure) &&
            json_get_text(json, "listen", TEXT_LIMIT, &config->listen, failure) &&
            json_get_text(json, "data", TEXT_LIMIT, &config->data, failure) &&
@@ -131,10 +173,19 @@ static bool read_config(struct server_config *config, struct failure *failure) {
            json_get_number(json, "workers", 0, 1024, &config->workers, failure) &&
            json_get_number(json, "hibernate_after_seconds", 0, 100000000, &config->hibernate_after_seconds,
                            failure) &&
+           read_trusted_proxies(config, failure) && read_log_level(config, failure) &&
            check_names(config, failure) &&
            serial_config_read(&config->serial, cJSON_GetObjectItemCaseSensitive(json, "serial"), failure) &&
            read_limits(config, failure) && read_declared_seats(config, failure) &&
+           check_ports_differ(config, failure) &&
            (address_parse(config->listen, &config->address, failure) || failure_prefix(failure, "listen"));
+}
+
+static cJSON *parse_file(struct bytes file, struct failure *failure) {
+    struct buffer text = {0};
+    cJSON *json = text_decode(file, &text, failure) ? json_parse_object(buffer_bytes(&text), failure) : NULL;
+    buffer_free(&text);
+    return json;
 }
 
 bool server_config_load(struct server_config *config, const char *path, struct failure *failure) {
@@ -158,7 +209,7 @@ bool server_config_load(struct server_config *config, const char *path, struct f
         buffer_free(&file);
         return false;
     }
-    config->json = path ? json_parse_object(buffer_bytes(&file), failure) : cJSON_CreateObject();
+    config->json = path ? parse_file(buffer_bytes(&file), failure) : cJSON_CreateObject();
     buffer_free(&file);
     return (config->json && read_config(config, failure)) ||
            failure_prefix(failure, "%s", path ? path : "configuration");
@@ -168,5 +219,6 @@ void server_config_free(struct server_config *config) {
     cJSON_Delete(config->json);
     serial_config_free(&config->serial);
     free(config->seats);
+    free(config->trusted_proxies);
     *config = (struct server_config){0};
 }

@@ -2,6 +2,8 @@
 #pragma once
 #include "core/machines/config.h"
 #include "server/base/json.h"
+#include "server/base/log.h"
+#include "server/base/network.h"
 #include "server/config/serial_config.h"
 
 struct declared_port {
@@ -23,7 +25,10 @@ struct server_config {
     struct sockaddr_storage address; /* Of `listen`. */
     const char *node, *base_path;    /* May be empty. */
     const cJSON *origins;            /* Strings, or NULL. */
+    struct network *trusted_proxies;
+    size_t trusted_proxy_count;
     bool print_link;
+    enum log_level log_level;
     size_t workers, hibernate_after_seconds;
     struct serial_config serial;
     struct {

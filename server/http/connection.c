@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/http/request_log.h"
 #include "server/http/router.h"
 #include "server/server.h"
 
@@ -260,6 +261,7 @@ static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
     if (size < 0) {
         close_connection(connection);
     } else if (size > 0 && connection->phase != PHASE_DISCARDING) {
+        connection->server->http.bytes_received += size;
         parse(connection, (struct bytes){(uint8_t *)buffer->base, size});
     }
 }
@@ -319,6 +321,7 @@ void connection_answer(struct request *request) {
     unsigned status = response->status ? response->status : response->type ? 200 : 204;
     request->server->http.requests++;
     request->server->http.errors += status >= 400;
+    request_log(request, status);
     if (!connection) {
         request_destroy(request);
         return;
@@ -332,6 +335,7 @@ void connection_answer(struct request *request) {
     uv_buf_t parts[] = {uv_buf_init((char *)connection->head.data, connection->head.size),
                         uv_buf_init((char *)body.data, body.size)};
     unsigned count = body.size == 0 || strcmp(request->method, "HEAD") == 0 ? 1 : 2;
+    connection->server->http.bytes_sent += connection->head.size + (count == 2 ? body.size : 0);
     connection->started_at = uv_now(&connection->server->loop);
     allow_transfer(connection, body.size);
     if (uv_write(&connection->write, (uv_stream_t *)&connection->socket, parts, count, on_written) != 0) {
@@ -390,6 +394,10 @@ bool http_listen(struct server *server, struct failure *failure) {
                       "HTTP requests answered.");
     metrics_add_count(&server->metrics, "http_errors_total", METRIC_COUNTER, &http->errors,
                       "Those answered with an error.");
+    metrics_add_count(&server->metrics, "http_bytes_received_total", METRIC_COUNTER, &http->bytes_received,
+                      "Bytes of HTTP requests.");
+    metrics_add_count(&server->metrics, "http_bytes_sent_total", METRIC_COUNTER, &http->bytes_sent,
+                      "Bytes of HTTP answers.");
     return socket_listen(&http->listener, &http->address, on_connection, failure);
 }
 

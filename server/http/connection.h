@@ -8,7 +8,9 @@ struct http {
     struct list connections;
     bool has_caller;   /* One came before http_start. */
     size_t body_bytes; /* Of all requests together. */
-    size_t requests, errors;
+    size_t requests, errors, bytes_received, bytes_sent;
+    uint64_t logged_minute; /* For request_log. */
+    size_t logged_refusals;
 };
 
 /* Binds at once, so that a port in use shows first; requests are read from http_start on. */

@@ -1,8 +1,9 @@
 #include "server/http/page.h"
 
+#include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "core/base/embedded.h"
 #include "protocol/url.h"
@@ -18,7 +19,30 @@ static const char POLICY[] =
     "base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
 static const struct embedded_file *find_file(const char *path) {
-    return embedded_find(web_files, strcmp(path, "/") == 0 ? "index.html" : path + 1);
+    return path_has_ending(path, ".gz")
+               ? NULL
+               : embedded_find(web_files, strcmp(path, "/") == 0 ? "index.html" : path + 1);
+}
+
+/* The build puts a compressed copy beside each file. */
+static const struct embedded_file *find_compressed(const struct embedded_file *file) {
+    char name[256];
+    snprintf(name, sizeof name, "%s.gz", file->name);
+    return embedded_find(web_files, name);
+}
+
+static bool accepts_gzip(const struct request *request) {
+    const char *codings = request_header(request, "Accept-Encoding");
+    const char *gzip = codings ? strcasestr(codings, "gzip") : NULL;
+    const char *weight = gzip ? gzip + strcspn(gzip, ",=") : "";
+    return gzip && (*weight != '=' || strtod(weight + 1, NULL) > 0);
+}
+
+/* gzip ends with the CRC-32 and the size of what it holds (RFC 1952), which spares a pass over the file. */
+static uint64_t fingerprint(const struct embedded_file *compressed) {
+    uint64_t trailer;
+    memcpy(&trailer, compressed->data + compressed->size - sizeof trailer, sizeof trailer);
+    return trailer;
 }
 
 bool page_has(const char *path) {
@@ -60,10 +84,16 @@ static bool get_file(struct request *request) {
         return add_final_slash(request);
     }
     const struct embedded_file *file = find_file(request->path);
+    const struct embedded_file *compressed = find_compressed(file);
+    const struct embedded_file *sent =
+        compressed->size < file->size && accepts_gzip(request) ? compressed : file;
     char tag[32];
-    snprintf(tag, sizeof tag, "\"%zx-%lx\"", file->size, crc32(0, file->data, file->size));
+    snprintf(tag, sizeof tag, "\"%" PRIx64 "%s\"", fingerprint(compressed), sent == file ? "" : "-gzip");
     request_add_header(request, "ETag", tag);
-    request_add_header(request, "Cache-Control", "no-cache");
+    request_add_header(request, "Vary", "Accept-Encoding");
+    bool is_named_by_content = bytes_start_with(bytes_of_text(file->name), "part-");
+    request_add_header(request, "Cache-Control",
+                       is_named_by_content ? "max-age=31536000, immutable" : "no-cache");
     request_add_header(request, "Content-Security-Policy", POLICY);
     request_add_header(request, "Referrer-Policy", "no-referrer");
     request->response.has_own_policy = true;
@@ -71,7 +101,10 @@ static bool get_file(struct request *request) {
         request->response.status = 304;
     } else {
         request_answer(request, type_of(file->name));
-        request->response.lasting_body = (struct bytes){file->data, file->size};
+        request->response.lasting_body = (struct bytes){sent->data, sent->size};
+        if (sent != file) {
+            request_add_header(request, "Content-Encoding", "gzip");
+        }
     }
     return true;
 }

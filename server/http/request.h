@@ -24,7 +24,7 @@ typedef bool request_store_step(struct request *request, struct database *databa
 struct request {
     struct server *server;
     const char *method;
-    struct sockaddr_storage peer;
+    struct sockaddr_storage peer; /* Behind a trusted proxy, the client that it names. */
     const struct route *route;
     struct grant grant;
     struct seat *seat; /* The one that {seat} names. Only steps on the loop may look inside. */

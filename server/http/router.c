@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "protocol/url.h"
+#include "server/http/forwarded.h"
 #include "server/http/page.h"
 #include "server/rooms/rules.h"
 #include "server/server.h"
@@ -128,6 +129,7 @@ static bool authorise(struct request *request) {
 }
 
 bool router_admit(struct request *request) {
+    forwarded_find_client(request);
     return split_target(request) && find_route(request) &&
            (request->route == &page_route || check_origin(request)) && authenticate(request) &&
            authorise(request) && rules_admit(request);

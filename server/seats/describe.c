@@ -113,6 +113,7 @@ cJSON *describe_seat_briefly(const struct seat *seat) {
     cJSON_AddItemToObject(json, "settings", settings_describe(&seat->config));
     cJSON_AddNumberToObject(json, "created", (double)seat->created);
     cJSON_AddNumberToObject(json, "viewers", (double)seat->watchers.count);
+    cJSON_AddBoolToObject(json, "awake", seat->runner != NULL);
     return json;
 }
 

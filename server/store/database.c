@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "server/store/migrations.h"
 
@@ -184,6 +185,27 @@ bool database_open(struct database *database, const char *path, size_t size_limi
         set_pragma(database, "max_page_count", (int64_t)size_limit / page_size + 1);
     }
     return true;
+}
+
+bool database_open_to_read(struct database *database, const char *path, struct failure *failure) {
+    *database = (struct database){0};
+    if (access(path, R_OK) != 0) {
+        return failure_set(failure, FAILURE_HOST, "%s: %s", path, strerror(errno));
+    }
+    check(database,
+          sqlite3_open_v2(path, &database->sqlite, SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX, NULL));
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    if (read_number(database, "PRAGMA application_id") == APPLICATION_ID) {
+        return true;
+    }
+    failure_set(failure, FAILURE_INVALID, "%s: %s", path,
+                database->failed ? database->failure.message : "this is not a store of lab80");
+    database_close(database);
+    return false;
+}
+
+size_t database_size(struct database *database) {
+    return read_number(database, "PRAGMA page_count") * read_number(database, "PRAGMA page_size");
 }
 
 void database_close(struct database *database) {

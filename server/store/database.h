@@ -29,6 +29,8 @@ struct sql_value sql_bytes(struct bytes bytes);
 
 /* Creates or migrates the file. `size_limit` is in bytes; 0 sets none. */
 bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure);
+bool database_open_to_read(struct database *database, const char *path, struct failure *failure);
+size_t database_size(struct database *database); /* In bytes, with the free pages. */
 void database_close(struct database *database);
 
 void database_begin(struct database *database);

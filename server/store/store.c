@@ -42,7 +42,7 @@ bool store_open(struct store *store, const char *folder, size_t size_limit, stru
         fchmod(store->lock, S_IRWXU); /* It holds users' work. */
     }
     struct buffer path = {0};
-    buffer_printf(&path, "%s/lab80.db", folder);
+    buffer_printf(&path, "%s/" STORE_FILE, folder);
     bool opened = database_open(&store->database, buffer_text(&path), size_limit, failure);
     buffer_free(&path);
     if (!opened) {
@@ -68,13 +68,23 @@ static void serve(void *argument) {
     }
 }
 
+static double read_bytes(const void *store) {
+    return (double)((const struct store *)store)->bytes;
+}
+
 void store_start(struct store *store, struct mailbox *mailbox, struct metrics *metrics) {
     store->mailbox = mailbox;
+    store->bytes = database_size(&store->database);
     inbox_init(&store->inbox);
     if (uv_thread_create(&store->thread, serve, store) != 0) {
         abort();
     }
     store->is_started = true;
+    metrics_add(metrics, (struct metric){.name = "store_bytes",
+                                         .kind = METRIC_GAUGE,
+                                         .help = "The size of the store.",
+                                         .read = read_bytes,
+                                         .context = store});
     metrics_add_count(metrics, "store_jobs_waiting", METRIC_GAUGE, &store->jobs_waiting,
                       "Transactions that wait for the store.");
     metrics_add_count(metrics, "store_jobs_total", METRIC_COUNTER, &store->jobs_done, "Transactions.");
@@ -97,7 +107,11 @@ static void run_job(struct task *task) {
     struct database *database = &job->store->database;
     database_begin(database);
     bool keep = job->work(job, database);
+    size_t bytes = database_size(database);
     job->succeeded = database_end(database, keep, &job->failure);
+    if (job->succeeded) {
+        job->store->bytes = bytes;
+    }
     mailbox_post(job->store->mailbox, task, finish_job);
 }
 

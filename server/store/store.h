@@ -1,8 +1,12 @@
 /* The data folder: its lock, and the database on a thread of its own. */
 #pragma once
+#include <stdatomic.h>
+
 #include "server/base/metrics.h"
 #include "server/base/task.h"
 #include "server/store/database.h"
+
+#define STORE_FILE "lab80.db"
 
 struct store {
     struct database database; /* Before store_start, the main thread reads what it needs from it. */
@@ -12,6 +16,7 @@ struct store {
     int lock;
     bool is_started;
     size_t jobs_waiting, jobs_done, jobs_failed;
+    atomic_size_t bytes; /* Measured by its thread. */
 };
 
 /* One transaction. Jobs run in the order in which they were submitted. */

@@ -134,11 +134,13 @@ class Server {
   /**
    * Gives { status, headers, bytes, json }. A path without a leading slash is below /api/v1/.
    * A body that is no Buffer or string is sent as JSON. `key: null` sends none.
+   * `from` is the loopback address to send from.
    */
-  async request(method, path, { key = this.key, body, headers } = {}) {
+  async request(method, path, { key = this.key, body, headers, from } = {}) {
     const outgoing = httpRequest({
       host: "127.0.0.1",
       port: this.port,
+      localAddress: from,
       method,
       path: path.startsWith("/") ? path : `/api/v1/${path}`,
       headers: { ...(key && { Authorization: `Bearer ${key}` }), ...headers },

@@ -1,0 +1,45 @@
+#include "server/http/forwarded.h"
+
+#include <string.h>
+
+#include "protocol/url.h"
+#include "server/server.h"
+
+static bool is_trusted(const struct server_config *config, const struct sockaddr_storage *address) {
+    for (size_t i = 0; i < config->trusted_proxy_count; i++) {
+        if (network_contains(&config->trusted_proxies[i], address)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Each proxy appends its own peer, to the list or as a further header. So an entry is good if only trusted
+ * proxies follow it; what stands before it, the client may have made up. */
+static void follow_list(struct request *request, const char *list, const struct sockaddr_storage *proxy,
+                        bool *has_entry) {
+    for (struct bytes item; (item = header_take_item(&list)).size > 0; *has_entry = true) {
+        struct sockaddr_storage address;
+        if (!address_parse_numeric(item, &address)) {
+            request->peer = *proxy;
+        } else if (!*has_entry || !is_trusted(request->server->config, &address)) {
+            request->peer = address;
+        }
+    }
+}
+
+void forwarded_find_client(struct request *request) {
+    const struct sockaddr_storage proxy = request->peer;
+    if (!is_trusted(request->server->config, &proxy)) {
+        return;
+    }
+    bool has_entry = false;
+    for (size_t at = 0; at < request->headers.size;) {
+        const char *name = (const char *)request->headers.data + at;
+        const char *value = name + strlen(name) + 1;
+        if (strcasecmp(name, "X-Forwarded-For") == 0) {
+            follow_list(request, value, &proxy, &has_entry);
+        }
+        at += strlen(name) + strlen(value) + 2;
+    }
+}

@@ -1,11 +1,12 @@
 /* Turns fonts drawn as text into ROM bytes on standard output.
  *
- *     compile_font [--lsb] [--first CODE] --count GLYPHS --stride BYTES FILE...
+ *     compile_font [--lsb] [--first CODE] [--height LINES] --count GLYPHS --stride BYTES FILE...
  *
  * A file is made of strips. "@41" starts one at that hexadecimal code, and each line after it is one
  * scan line of up to 16 glyphs side by side: words of up to eight '#' (ink) and '.'. Lines that start
  * with ';' are comments. Later strips replace earlier ones, so a national set lists only its differences.
- * The leftmost pixel is bit 7, or bit 0 with --lsb. */
+ * The leftmost pixel is bit 7, or bit 0 with --lsb. With --height, lower glyphs are centred in that many
+ * lines. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,10 +15,10 @@
 enum { MAX_GLYPHS = 1024, MAX_STRIDE = 16, GLYPH_WIDTH = 8 };
 
 struct font {
-    unsigned long first, count, stride;
+    unsigned long first, count, stride, height;
     bool leftmost_is_bit_0;
     unsigned long strip_code, strip_line;
-    unsigned char rows[MAX_GLYPHS][MAX_STRIDE];
+    unsigned char rows[MAX_GLYPHS][MAX_STRIDE], heights[MAX_GLYPHS];
 };
 
 /* Returns what is wrong with the line, or NULL. */
@@ -39,6 +40,7 @@ static const char *add_scan_line(struct font *font, char *line) {
         }
         memset(&font->rows[glyph][font->strip_line], 0, MAX_STRIDE - font->strip_line);
         font->rows[glyph][font->strip_line] = bits;
+        font->heights[glyph] = font->strip_line + 1;
     }
     font->strip_line++;
     return NULL;
@@ -75,12 +77,17 @@ int main(int argc, char **argv) {
             font.first = strtoul(argv[++next], NULL, 0);
         } else if (strcmp(option, "--count") == 0) {
             font.count = strtoul(argv[++next], NULL, 0);
+        } else if (strcmp(option, "--height") == 0) {
+            font.height = strtoul(argv[++next], NULL, 0);
         } else if (strcmp(option, "--stride") == 0) {
             font.stride = strtoul(argv[++next], NULL, 0);
         }
     }
-    if (font.count == 0 || font.count > MAX_GLYPHS || font.stride == 0 || font.stride > MAX_STRIDE) {
-        fputs("usage: compile_font [--lsb] [--first CODE] --count GLYPHS --stride BYTES FILE...\n", stderr);
+    if (font.count == 0 || font.count > MAX_GLYPHS || font.stride == 0 || font.stride > MAX_STRIDE ||
+        font.height > font.stride) {
+        fputs("usage: compile_font [--lsb] [--first CODE] [--height LINES] --count GLYPHS --stride BYTES "
+              "FILE...\n",
+              stderr);
         return 2;
     }
     for (; next < argc; next++) {
@@ -89,7 +96,11 @@ int main(int argc, char **argv) {
         }
     }
     for (unsigned long glyph = 0; glyph < font.count; glyph++) {
-        fwrite(font.rows[glyph], 1, font.stride, stdout);
+        unsigned long margin =
+            font.height > font.heights[glyph] ? (font.height - font.heights[glyph]) / 2 : 0;
+        for (unsigned long line = 0; line < font.stride; line++) {
+            putchar(line < margin ? 0 : font.rows[glyph][line - margin]);
+        }
     }
     return fflush(stdout) == 0 ? 0 : 1;
 }

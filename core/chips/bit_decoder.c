@@ -52,6 +52,9 @@ static unsigned regular_writes(const struct bit_decoder *decoder, uint32_t baud)
 
 /* When the first frame can be read, unless more writes come. */
 static uint64_t settle_rate(struct bit_decoder *decoder) {
+    if (decoder->keeps_rate) {
+        return middle_of_bit(decoder, STOP_BIT, decoder->baud);
+    }
     if (decoder->count == 1) {
         return MAX(middle_of_bit(decoder, 1, SLOWEST_BAUD), middle_of_bit(decoder, STOP_BIT, decoder->baud));
     }

@@ -16,6 +16,7 @@ struct bit_decoder_wiring { /* Never saved. */
 
 struct bit_decoder {
     struct bit_decoder_wiring wiring;
+    bool keeps_rate; /* For a printer, which never changes to another. The board sets it; never saved. */
     struct event decision;
     uint32_t baud;
     bool level; /* True is mark. */

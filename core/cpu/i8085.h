@@ -7,10 +7,11 @@
 /* The first three are in the order of their bits in RIM and SIM. */
 enum i8085_pin { I8085_RST55, I8085_RST65, I8085_RST75, I8085_TRAP, I8085_INTR };
 
-/* These are called like the handlers of the bus, with its context. Either may be NULL. */
+/* These are called like the handlers of the bus, with its context. Each may be NULL. */
 struct i8085_serial_pins {
     bool (*read_sid)(void *context);              /* At each RIM. May call cpu_access_is_steady. */
     void (*write_sod)(void *context, bool level); /* When SIM changes the level. */
+    void (*masks_changed)(void *context);         /* By SIM: a board need not drive a masked pin until RIM. */
 };
 
 struct i8085_registers {

@@ -61,6 +61,16 @@ static void write_sod(struct i8085 *i8085, bool level) {
     cpu->now++;
 }
 
+static void write_masks(struct i8085 *i8085, uint8_t masks) {
+    bool has_changed = masks != i8085->registers.masks;
+    i8085->registers.masks = masks;
+    if (has_changed && i8085->serial.masks_changed) {
+        cpu_begin_access(&i8085->cpu);
+        i8085->serial.masks_changed(i8085->cpu.bus.context);
+        cpu_end_access(&i8085->cpu);
+    }
+}
+
 INSTRUCTION(read_interrupt_masks) {
     struct i8085 *i8085 = (struct i8085 *)step->cpu;
     struct i8085_registers *registers = &i8085->registers;
@@ -77,7 +87,7 @@ INSTRUCTION(set_interrupt_masks) {
         write_sod((struct i8085 *)step->cpu, step->a & SIM_SOD);
     }
     if (step->a & SIM_SETS_MASKS) {
-        REGISTERS(step)->masks = step->a & I8085_MASKABLE_PINS;
+        write_masks((struct i8085 *)step->cpu, step->a & I8085_MASKABLE_PINS);
     }
     if (step->a & SIM_CLEARS_RST75) {
         REGISTERS(step)->latched &= ~(1U << I8085_RST75);

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "core/base/unicode.h"
+
 enum {
     MACHINE_MAX_SETTINGS = 24,
     MACHINE_MAX_ROMS = 6,
@@ -65,6 +67,9 @@ struct key_spec {
     const char *host_key;  /* The KeyboardEvent.key that presses it when typing by character, or NULL. */
     uint8_t row, x, width; /* On the on-screen keyboard; x and width in quarters of a key. */
 };
+
+/* Labels a key with the two codes that it types. A letter shows only its capital. */
+void key_spec_add_legends(struct key_spec *key, enum iso646 glyphs, uint8_t plain, uint8_t shifted);
 
 struct memory_bank {
     const char *name;

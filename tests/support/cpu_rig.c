@@ -114,7 +114,7 @@ struct cpu_rig *cpu_rig_new(enum rig_kind kind, struct bytes program) {
     if (kind == RIG_Z80) {
         z80_init(&rig->z80, bus);
     } else {
-        i8085_init(&rig->i8085, bus, (struct i8085_serial_pins){read_sid, write_sod});
+        i8085_init(&rig->i8085, bus, (struct i8085_serial_pins){read_sid, write_sod, NULL});
     }
     event_init(&rig->timer, &rig->cpu.events, tick, rig);
     cpu_map_read(&rig->cpu, 0, sizeof rig->memory, rig->memory);

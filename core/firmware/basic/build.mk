@@ -1,4 +1,4 @@
-$(call program,basic/basic.com,basic/disk/basic.s,basic/disk/basic.ld)
+$(call system_program,basic/basic.com,basic/disk/basic.s,basic/disk/basic.ld)
 $(call rom,alphatronic-pc/basic.rom,basic/alphatronic/rom.s,basic/alphatronic/rom.ld,0x6000)
 $(call rom,z9001/basic.rom,basic/z9001/rom.s,basic/z9001/rom.ld,0xe800)
 
@@ -8,4 +8,4 @@ $(BASIC_EXAMPLES): $(FIRMWARE)/%: core/firmware/%
 	$(Q)mkdir -p $(@D)
 	$(Q)awk '{ printf "%s\r\n", $$0 } END { printf "\032" }' $< >$@
 
-SYSTEM_FILES += $(FIRMWARE)/basic/basic.com $(BASIC_EXAMPLES)
+SYSTEM_FILES += $(BASIC_EXAMPLES)

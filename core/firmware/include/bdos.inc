@@ -1,16 +1,18 @@
 ; What a program sees of the DOS: the CP/M 2.2 interface.
 ; CALL BDOS with the function in C and its argument in E or DE. The result is in HL, and A = L, B = H.
 
-WARM_BOOT     = 0x0000          ; A jump to the second entry of the BIOS.
-IOBYTE        = 0x0003
-USER_AND_DRIVE = 0x0004         ; The prompt's user number in bits 7-4, its drive in bits 3-0.
-BDOS          = 0x0005
-MEMORY_TOP    = 0x0006          ; Holds the first address that a program must leave alone.
-DEFAULT_FCB   = 0x005c
-SECOND_FCB    = 0x006c
-DEFAULT_DMA   = 0x0080
-COMMAND_TAIL  = 0x0080          ; A length, that many characters in upper case, and a zero.
-PROGRAM_START = 0x0100
+        .include "include/page_zero.inc"
+
+WARM_BOOT     = PAGE_ZERO + 0x0000 ; A jump to the second entry of the BIOS.
+IOBYTE        = PAGE_ZERO + 0x0003
+USER_AND_DRIVE = PAGE_ZERO + 0x0004         ; The prompt's user number in bits 7-4, its drive in bits 3-0.
+BDOS          = PAGE_ZERO + 0x0005
+MEMORY_TOP    = PAGE_ZERO + 0x0006 ; Holds the first address that a program must leave alone.
+DEFAULT_FCB   = PAGE_ZERO + 0x005c
+SECOND_FCB    = PAGE_ZERO + 0x006c
+DEFAULT_DMA   = PAGE_ZERO + 0x0080
+COMMAND_TAIL  = PAGE_ZERO + 0x0080 ; A length, that many characters in upper case, and a zero.
+PROGRAM_START = PAGE_ZERO + 0x0100
 RECORD_SIZE   = 128
 
 BDOS_EXIT              = 0

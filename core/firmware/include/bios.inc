@@ -7,7 +7,9 @@
 ;
 ; Every entry may change all registers.
 
-BIOS_PAGE = 0x0002
+        .include "include/page_zero.inc"
+
+BIOS_PAGE = PAGE_ZERO + 0x0002
 
 ; The 17 entries of CP/M 2.2.
 BIOS_COLD_BOOT        = 0

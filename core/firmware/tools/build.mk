@@ -1,8 +1,7 @@
 # The programs on every system disk. start.s comes first, since it holds the entry.
 # $(call tool,NAME,SOURCES,LIBRARY_PARTS)
-tool = $(call program,tools/$(1).com,$(patsubst %,tools/library/%.s,start printing arguments $(3)) \
-           $(addprefix tools/,$(2)),include/program.ld) \
-       $(eval SYSTEM_FILES += $(FIRMWARE)/tools/$(1).com)
+tool = $(call system_program,tools/$(1).com,$(patsubst %,tools/library/%.s,start printing arguments $(3)) \
+           $(addprefix tools/,$(2)),include/program.ld)
 
 $(call tool,pip,pip.s,file_list reader writer)
 $(call tool,stat,stat.s stat_devices.s,file_list)

@@ -1,5 +1,4 @@
 /* The alphatronic PC's keyboard: where the keys lie, and which of them give a character. */
-#include <stdio.h>
 #include <string.h>
 
 #include "core/base/memory.h"
@@ -197,21 +196,6 @@ const struct key_matrix_wiring alphatronic_pc_key_wiring = {
     .glance_cycles = ALPHATRONIC_PC_HZ / 20,
 };
 
-static void write_legend(char *legend, size_t size, uint32_t code_point) {
-    struct buffer text = {0};
-    utf8_append(&text, code_point);
-    snprintf(legend, size, "%s", buffer_text(&text));
-    buffer_free(&text);
-}
-
-static void add_legends(struct key_spec *key, enum iso646 glyphs, uint8_t plain, uint8_t shifted) {
-    bool is_letter = plain >= 'a' && plain <= 'z';
-    write_legend(key->label, sizeof key->label, iso646_to_unicode(glyphs, is_letter ? shifted : plain));
-    if (!is_letter) {
-        write_legend(key->shifted_label, sizeof key->shifted_label, iso646_to_unicode(glyphs, shifted));
-    }
-}
-
 size_t alphatronic_pc_keys(const struct machine_config *config, struct key_spec specs[MACHINE_MAX_KEYS]) {
     const struct layout *layout = layout_of(alphatronic_pc_country_switches(config));
     enum iso646 glyphs = alphatronic_pc_national_glyphs(config);
@@ -219,7 +203,7 @@ size_t alphatronic_pc_keys(const struct machine_config *config, struct key_spec 
         specs[i] = keys[i].spec;
         for (size_t j = 0; layout->plain[j]; j++) {
             if (position_in_layout(j) == keys[i].position) {
-                add_legends(&specs[i], glyphs, layout->plain[j], layout->shifted[j]);
+                key_spec_add_legends(&specs[i], glyphs, layout->plain[j], layout->shifted[j]);
             }
         }
     }

@@ -251,9 +251,9 @@ found_entry:
         rrca
         rrca
         rrca
-        add a,DEFAULT_DMA+FCB_NAME
+        add a,(DEFAULT_DMA+FCB_NAME) & 0xff
         ld e,a
-        ld d,0
+        ld d,DEFAULT_DMA >> 8
         ret
 
 ; Deletes what name_fcb means. Z if there is nothing. Keeps HL.

@@ -81,9 +81,9 @@ list_entry:
         rrca
         rrca
         rrca
-        add a,DEFAULT_DMA - ENTRY_SIZE
+        add a,(DEFAULT_DMA - ENTRY_SIZE) & 0xff
         ld e,a
-        ld d,0
+        ld d,DEFAULT_DMA >> 8
         ld hl,FCB_SYSTEM
         add hl,de
         ld a,(hl)

@@ -32,9 +32,9 @@ found_entry:
         rrca                            ; Times ENTRY_SIZE.
         rrca
         rrca
-        add a,DEFAULT_DMA
+        add a,DEFAULT_DMA & 0xff
         ld l,a
-        ld h,0
+        ld h,DEFAULT_DMA >> 8
         ret
 
 add_name:

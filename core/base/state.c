@@ -175,3 +175,14 @@ void state_buffer(struct state *state, const char *name, struct buffer *buffer, 
         buffer_append(buffer, view.data, view.size);
     }
 }
+
+void state_visit_arrays(struct bytes data, void (*visit)(void *context, struct bytes array), void *context) {
+    struct reader reader = {.rest = data};
+    for (struct field field = {0}; reader.rest.size > 0 && read_field(&reader, &field);) {
+        if (field.kind == FIELD_SECTION) {
+            state_visit_arrays(field.content, visit, context);
+        } else if (field.kind == FIELD_BYTES) {
+            visit(context, field.content);
+        }
+    }
+}

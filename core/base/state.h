@@ -58,3 +58,6 @@ uint64_t state_number(struct state *state, const char *name, uint64_t value, uin
 
 /* Fails the load unless `condition` holds, naming the field. Returns whether the load is still good. */
 bool state_require(struct state *state, bool condition, const char *name);
+
+/* Calls `visit` with the content of each field of bytes, in order. Only for data that was just saved. */
+void state_visit_arrays(struct bytes data, void (*visit)(void *context, struct bytes array), void *context);

@@ -68,6 +68,17 @@ const struct cpu_register *cpu_find_register(const struct cpu *cpu, const char *
     return NULL;
 }
 
+int cpu_find_flag(const struct cpu *cpu, const char *name) {
+    const struct cpu_description *description = cpu_describe(cpu);
+    name = strcasecmp(name, "pv") == 0 ? "P/V" : name;
+    for (unsigned bit = 0; bit < COUNT_OF(description->flag_names); bit++) {
+        if (description->flag_names[bit] && strcasecmp(description->flag_names[bit], name) == 0) {
+            return (int)bit;
+        }
+    }
+    return -1;
+}
+
 uint16_t cpu_get_register(const struct cpu *cpu, const struct cpu_register *which) {
     const void *field = (const uint8_t *)cpu + cpu->model->registers_offset + which->offset;
     if (which->size == 1) {
@@ -126,6 +137,16 @@ uint8_t cpu_peek(const struct cpu *cpu, uint16_t address) {
     return asks_board ? cpu->bus.peek(cpu->bus.context, address) : CPU_OPEN_BUS;
 }
 
+const uint8_t *cpu_memory_at(const struct cpu *cpu, uint16_t address) {
+    const uint8_t *page = cpu->map.read[address >> CPU_PAGE_BITS];
+    return page ? page + (address & CPU_PAGE_MASK) : NULL;
+}
+
+bool cpu_can_poke(const struct cpu *cpu, uint16_t address) {
+    unsigned page = address >> CPU_PAGE_BITS;
+    return cpu->map.mapped_write[page] || ((cpu->map.write_handlers >> page & 1) && cpu->bus.write);
+}
+
 bool cpu_poke(struct cpu *cpu, uint16_t address, uint8_t value) {
     unsigned page = address >> CPU_PAGE_BITS;
     cpu_wake(cpu);
@@ -133,7 +154,7 @@ bool cpu_poke(struct cpu *cpu, uint16_t address, uint8_t value) {
         cpu->map.mapped_write[page][address & CPU_PAGE_MASK] = value;
         return true;
     }
-    if (!(cpu->map.write_handlers >> page & 1) || !cpu->bus.write) {
+    if (!cpu_can_poke(cpu, address)) {
         return false;
     }
     uint64_t now = cpu->now;

@@ -27,6 +27,8 @@ const struct cpu_register *cpu_find_register(const struct cpu *cpu, const char *
 uint16_t cpu_get_register(const struct cpu *cpu, const struct cpu_register *which);
 /* False, with nothing changed, if the value exceeds the maximum. Setting PC ends a halt. */
 bool cpu_set_register(struct cpu *cpu, const struct cpu_register *which, uint32_t value);
+/* Its bit in F, or -1. In either case, and "pv" does for "P/V". */
+int cpu_find_flag(const struct cpu *cpu, const char *name);
 uint16_t cpu_get_pc(const struct cpu *cpu);
 uint16_t cpu_get_sp(const struct cpu *cpu);
 bool cpu_is_halted(const struct cpu *cpu);
@@ -35,5 +37,8 @@ bool cpu_is_halted(const struct cpu *cpu);
 uint8_t cpu_peek(const struct cpu *cpu, uint16_t address);
 /* Writes as the CPU would, but takes no time. False where writes are dropped. */
 bool cpu_poke(struct cpu *cpu, uint16_t address, uint8_t value);
+bool cpu_can_poke(const struct cpu *cpu, uint16_t address);
+const uint8_t *cpu_memory_at(const struct cpu *cpu,
+                             uint16_t address); /* NULL unless it reads plain memory. */
 
 struct disassembly cpu_disassemble(const struct cpu *cpu, uint16_t address);

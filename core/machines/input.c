@@ -110,7 +110,11 @@ bool machine_input(struct machine *machine, const struct machine_input *input, s
     if (!apply(machine, input, failure)) {
         return false;
     }
-    machine_media_changed(machine);
+    machine->config.type->board->outside_changed(machine->board);
+    machine_wake(machine);
+    if (machine->listener) {
+        machine->listener->input(machine->listener->context, input);
+    }
     return true;
 }
 

@@ -125,7 +125,21 @@ static uint64_t cycles_in_use(const struct machine *machine, const struct serial
                          : 0;
 }
 
+static void run_board(struct machine *machine, void *context) {
+    const uint64_t *until = context;
+    if (operations(machine)->run) {
+        operations(machine)->run(machine->board, *until);
+    } else {
+        cpu_run(machine->cpus[0], *until);
+    }
+}
+
 void machine_run(struct machine *machine, uint64_t until) {
+    machine_drive(machine, run_board, &(uint64_t){MIN(until, LATEST_TIME)});
+}
+
+void machine_drive(struct machine *machine, void (*run)(struct machine *machine, void *context),
+                   void *context) {
     uint64_t start = machine_now(machine);
     uint64_t strokes_before = machine->keyboard.strokes_taken;
     size_t outgoing_before = machine->lines[0].outgoing.size;
@@ -134,12 +148,7 @@ void machine_run(struct machine *machine, uint64_t until) {
         bytes_before[i] = machine->lines[i].bytes_taken + machine->lines[i].bytes_sent;
     }
 
-    until = MIN(until, LATEST_TIME);
-    if (operations(machine)->run) {
-        operations(machine)->run(machine->board, until);
-    } else {
-        cpu_run(machine->cpus[0], until);
-    }
+    run(machine, context);
 
     uint64_t now = machine_now(machine);
     const struct buffer *outgoing = &machine->lines[0].outgoing;
@@ -189,10 +198,17 @@ void machine_set_idle_skipping(struct machine *machine, bool on) {
     }
 }
 
-void machine_media_changed(struct machine *machine) {
-    operations(machine)->outside_changed(machine->board);
+void machine_wake(struct machine *machine) {
     for (size_t i = 0; i < MACHINE_MAX_CPUS && machine->cpus[i]; i++) {
         cpu_wake(machine->cpus[i]);
+    }
+}
+
+void machine_media_changed(struct machine *machine) {
+    operations(machine)->outside_changed(machine->board);
+    machine_wake(machine);
+    if (machine->listener) {
+        machine->listener->media_changed(machine->listener->context);
     }
 }
 

@@ -22,10 +22,18 @@ struct tone {
     uint8_t volume;
 };
 
+/* Hears of each input and each change of media once it has been made. */
+struct machine_listener {
+    void *context;
+    void (*input)(void *context, const struct machine_input *input);
+    void (*media_changed)(void *context);
+};
+
 struct machine {
     struct machine_config config;
     struct blob *roms[MACHINE_MAX_ROMS]; /* What is in the sockets, in full size. NULL if empty. */
     void *board;
+    const struct machine_listener *listener; /* May be NULL. */
 
     /* Set by the board at power-on. */
     uint32_t clock_hz;
@@ -74,6 +82,10 @@ uint64_t machine_now(const struct machine *machine);
 uint64_t machine_cycles_of_ms(const struct machine *machine, uint64_t milliseconds);
 /* The result does not depend on how a span is cut into calls. Waiting costs next to nothing. */
 void machine_run(struct machine *machine, uint64_t until);
+/* Like machine_run, for a debugger that runs the CPUs itself. */
+void machine_drive(struct machine *machine, void (*run)(struct machine *machine, void *context),
+                   void *context);
+void machine_wake(struct machine *machine); /* cpu_wake for each CPU. */
 /* machine_now() while the guest works. While it waits: the time before which nothing will happen without
  * input, or NEVER. The host need not run it until then, and catches up before it gives an input. */
 uint64_t machine_waits_until(const struct machine *machine);

@@ -32,6 +32,8 @@ struct board_operations {
     /* Optional, for boards with more than one CPU. The default is cpu_run and cpu_waits_until. */
     void (*run)(void *board, uint64_t until);
     uint64_t (*waits_until)(const void *board);
+    /* With them: the CPU that can do its next instruction without changing what the other sees. */
+    unsigned (*next_cpu)(const void *board);
 
     /* NULL for a machine without a screen. */
     void (*draw)(const void *board, struct picture *picture);

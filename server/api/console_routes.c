@@ -62,7 +62,7 @@ static bool delete_keys(struct request *request) {
 
 static bool read_screen(struct request *request, struct runner *runner) {
     struct screen_text *text = allocate(sizeof *text);
-    machine_console_text(runner->machine, text);
+    machine_console_text(runner_shown(runner), text);
     screen_text_format(text, request_answer(request, "text/plain; charset=utf-8"));
     free(text);
     return true;
@@ -77,7 +77,7 @@ static void free_picture(void *picture) {
 }
 
 static bool draw_screen(struct request *request, struct runner *runner) {
-    machine_draw(runner->machine, request->scratch);
+    machine_draw(runner_shown(runner), request->scratch);
     return true;
 }
 

@@ -30,7 +30,8 @@ struct drive_request *drive_request_of(struct disk_change *change) {
 
 static bool copy_disk(struct request *request, struct runner *runner) {
     struct drive_request *drive = request->scratch;
-    const struct floppy_disk *disk = machine_disk(runner->machine, drive->change.drive, &request->failure);
+    const struct floppy_disk *disk =
+        machine_disk(runner_shown(runner), drive->change.drive, &request->failure);
     drive->disk = disk ? floppy_disk_copy(disk) : NULL;
     drive->import.conversion = machine_conversion(runner->machine, CONVERT_NOTHING);
     return disk != NULL;

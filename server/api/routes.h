@@ -3,6 +3,8 @@
 #include "protocol/csv.h"
 #include "server/http/router.h"
 
+struct seat_order;
+
 #define API "/api/v1"
 #define SEAT API "/seats/{seat}"
 #define ROOM API "/rooms/{room}"
@@ -29,9 +31,17 @@ extern const struct route handout_routes[];
 extern const struct route work_routes[];
 extern const struct route check_routes[];
 extern const struct route room_file_routes[];
+/* These are in server/debug. */
+extern const struct route debug_control_routes[];
+extern const struct route debug_point_routes[];
+extern const struct route debug_edit_routes[];
+extern const struct route debug_view_routes[];
+extern const struct route named_snapshot_routes[];
 
 /* A last step, after one on the seat. */
 bool answer_with_seat(struct request *request);
+/* From the `done` of an order that the request was suspended for. */
+void answer_with_ordered_seat(struct request *request, struct seat_order *order);
 /* Names a download after the request's seat: `ending` follows its name. On the loop. */
 void name_download_after_seat(struct request *request, const char *ending);
 /* The same two for the request's room. */

@@ -11,8 +11,7 @@ struct creation {
     struct request *request;
 };
 
-static void answer_with_new_seat(struct seat_order *order) {
-    struct request *request = CONTAINER_OF(order, struct creation, order)->request;
+void answer_with_ordered_seat(struct request *request, struct seat_order *order) {
     request->failure = order->job.failure;
     if (order->seat) {
         cJSON *json = describe_seat_briefly(order->seat);
@@ -20,6 +19,10 @@ static void answer_with_new_seat(struct seat_order *order) {
         request_answer_json(request, 201, json);
     }
     request_resume(request, order->seat != NULL, NULL);
+}
+
+static void answer_with_new_seat(struct seat_order *order) {
+    answer_with_ordered_seat(CONTAINER_OF(order, struct creation, order)->request, order);
 }
 
 static bool post_seat(struct request *request) {

@@ -29,6 +29,12 @@ static bool may_apply(struct disk_change *change, struct runner *runner) {
 static bool work(struct seat_call *call, struct runner *runner, struct failure *failure) {
     struct disk_change *change = CONTAINER_OF(call, struct disk_change, call);
     change->is_put_off = !may_apply(change, runner);
+    if (change->is_put_off && runner_is_stopped(runner)) {
+        change->is_last_try = true;
+        return failure_set(
+            failure, FAILURE_CONFLICT,
+            "the debugger has stopped the machine while it was using its drives; let it run on first");
+    }
     if (change->is_put_off) {
         return failure_set(
             failure, FAILURE_CONFLICT,

@@ -48,7 +48,7 @@ struct seat {
         bool awaits_catch_up;
         bool is_telling, has_news;
         struct seat_call call;
-        bool told_attended, told_frames, told_catch_up;
+        bool told_attended, told_watched, told_frames, told_catch_up;
     } audience;
 
     struct seat_saving {

@@ -132,7 +132,7 @@ void seat_note_use(struct seat *seat) {
 static bool guest_waits(struct seat_call *call, struct runner *runner, struct failure *failure) {
     (void)call;
     (void)failure;
-    return machine_waits_until(runner->machine) > machine_now(runner->machine);
+    return !runner->debugging.debugger && machine_waits_until(runner->machine) > machine_now(runner->machine);
 }
 
 /* What the machine has done since the checkpoint, it will do again: it has had no input. */

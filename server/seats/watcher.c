@@ -27,6 +27,7 @@ static bool tell_runner(struct seat_call *call, struct runner *runner, struct fa
     (void)failure;
     const struct seat_audience *audience = CONTAINER_OF(call, struct seat_audience, call);
     runner->attention.is_attended = audience->told_attended;
+    runner->attention.is_watched = audience->told_watched;
     runner->attention.wants_frames = audience->told_frames;
     runner->attention.wants_catch_up |= audience->told_catch_up;
     return true;
@@ -48,6 +49,7 @@ void seat_update_attention(struct seat *seat) {
     }
     audience->is_telling = true;
     audience->told_attended = seat_is_attended(seat);
+    audience->told_watched = seat->watchers.count > 0;
     audience->told_frames = audience->frame_watchers > 0;
     audience->told_catch_up = audience->awaits_catch_up;
     audience->call = (struct seat_call){.work = tell_runner, .done = finish_telling};

@@ -55,6 +55,11 @@ const char *const migrations[] = {
     "CREATE TABLE serial_codes ("
     "  seat TEXT NOT NULL REFERENCES seats ON DELETE CASCADE, line TEXT NOT NULL, code TEXT NOT NULL UNIQUE,"
     "  PRIMARY KEY (seat, line)) WITHOUT ROWID;",
+
+    "CREATE TABLE named_snapshots ("
+    "  id TEXT PRIMARY KEY, seat TEXT NOT NULL REFERENCES seats ON DELETE CASCADE, name TEXT NOT NULL,"
+    "  created INTEGER NOT NULL, thumbnail BLOB, text TEXT NOT NULL);"
+    "CREATE INDEX named_snapshots_by_seat ON named_snapshots (seat);",
 };
 
 const size_t migration_count = COUNT_OF(migrations);

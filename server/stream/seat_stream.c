@@ -3,6 +3,7 @@
 #include "server/stream/seat_stream.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "protocol/stream_message.h"
 #include "server/rooms/rules.h"
@@ -48,6 +49,18 @@ static void flush_printer(struct seat_stream *stream) {
     }
 }
 
+static void flush_debugger(struct seat_stream *stream) {
+    const struct debug_status *status = &stream->seat->status.debug;
+    if (memcmp(&stream->debug, status, sizeof *status) != 0) {
+        stream->debug = *status;
+        cJSON *json = json_message("debug");
+        json_add_text(json, "state", debugger_state_name(status->state));
+        cJSON_AddNumberToObject(json, "revision", status->revision);
+        cJSON_AddBoolToObject(json, "in_past", status->is_in_past != 0);
+        websocket_send_json(&stream->socket, json);
+    }
+}
+
 void seat_stream_flush(struct seat_stream *stream) {
     if (!stream->watcher.seat || websocket_is_behind(&stream->socket)) {
         return;
@@ -74,6 +87,7 @@ void seat_stream_flush(struct seat_stream *stream) {
         send_message(stream, SERVER_TONES, buffer_bytes(&stream->missed_tone));
         buffer_free(&stream->missed_tone);
     }
+    flush_debugger(stream);
     flush_printer(stream);
 }
 

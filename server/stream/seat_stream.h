@@ -19,6 +19,7 @@ struct seat_stream {
     bool owes_description;
     uint32_t lamps, drives_busy, text_waiting;
     uint32_t paper, printed;
+    struct debug_status debug;
     struct buffer missed_tone;
 
     /* What the client holds down, and what of its input is on the way. */

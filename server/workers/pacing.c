@@ -30,7 +30,7 @@ static uint64_t time_of(const struct runner *runner, uint64_t cycles, uint64_t n
 
 static void run_until(struct runner *runner, uint64_t cycles) {
     if (cycles > machine_now(runner->machine)) {
-        machine_run(runner->machine, cycles);
+        debugging_run(runner, cycles);
         runner->view.is_stale = true;
         runner_collect(runner);
     }
@@ -63,6 +63,9 @@ static bool wants_to_hurry(const struct runner *runner) {
     if (runner->owes_report) { /* The loop is behind, and output would only pile up. */
         return false;
     }
+    if (runner_is_stopped(runner)) {
+        return debugging_is_seeking(runner);
+    }
     if (time_share_is_used_up(runner->time_share)) {
         return false;
     }
@@ -74,7 +77,11 @@ static bool wants_to_hurry(const struct runner *runner) {
 void runner_hurry(struct runner *runner) {
     uint64_t start = uv_hrtime();
     do {
-        step(runner, HURRY_STEP_MS);
+        if (debugging_is_seeking(runner)) {
+            debugging_seek(runner);
+        } else {
+            step(runner, HURRY_STEP_MS);
+        }
     } while (wants_to_hurry(runner) && uv_hrtime() < start + HURRY_TURN);
     time_share_spend(runner->time_share, start);
     runner_restart_pace(runner);
@@ -83,7 +90,7 @@ void runner_hurry(struct runner *runner) {
 static uint64_t next_run(const struct runner *runner, uint64_t now) {
     const struct machine *machine = runner->machine;
     uint64_t waits_until = machine_waits_until(machine);
-    if (waits_until == NEVER) {
+    if (waits_until == NEVER || runner_is_stopped(runner)) {
         return NEVER;
     }
     bool dozes = waits_until > machine_now(machine) && !machine_has_work(machine);
@@ -101,14 +108,15 @@ void runner_plan(struct runner *runner) {
     if (runner->owes_report) {
         time = MIN(time, now + GRID);
     } else {
-        if (runner->attention.is_attended && runner->reported.drives_busy) {
+        if (runner->attention.is_attended && runner->reported.drives_busy && !runner_is_stopped(runner)) {
             time = MIN(time, now + LAMP_PERIOD);
         }
         if (runner->attention.wants_frames && (runner->view.is_stale || runner->attention.wants_catch_up)) {
             time = MIN(time, runner->view.next_at);
         }
-        if (runner->save_at != NEVER) {
-            time = MIN(time, runner->save_at - MIN(runner->save_at, worker->lost_time));
+        uint64_t chore_at = MIN(runner->save_at, debugging_closes_at(runner));
+        if (chore_at != NEVER) {
+            time = MIN(time, chore_at - MIN(chore_at, worker->lost_time));
         }
     }
     if (time == NEVER) {

@@ -1,6 +1,7 @@
 /* What a runner tells the loop. */
 #pragma once
 #include "server/base/task.h"
+#include "server/debug/debugging.h"
 #include "server/store/checkpoint.h"
 
 enum rom_source { ROM_EMPTY, ROM_STOCK, ROM_USERS };
@@ -32,6 +33,7 @@ struct seat_status {
     uint32_t text_waiting;
     struct line_state lines[MACHINE_MAX_LINES];
     uint32_t incoming[MACHINE_MAX_LINES]; /* Bytes that the guest has not taken yet. */
+    struct debug_status debug;
     uint32_t printed;
     uint32_t paper; /* Changes when the printout is torn off or replaced. */
 };

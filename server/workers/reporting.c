@@ -29,7 +29,8 @@ static struct seat_status status_of(const struct runner *runner) {
         .setup = {.speed = machine->config.speed,
                   .changes = runner->changes,
                   .printer_is_busy = machine->printer_busy},
-        .lamps = machine_lamps(machine),
+        .lamps = machine_lamps(runner_shown(runner)),
+        .debug = debugging_status(runner),
         .text_waiting = machine_text_waiting(machine),
         .printed = runner->printout.size,
         .paper = runner->paper,
@@ -78,7 +79,7 @@ static void add_frames(struct runner *runner, struct report *report) {
     } else if (now < runner->view.next_at || !(runner->view.is_stale || runner->attention.wants_catch_up)) {
         return;
     }
-    machine_draw(runner->machine, runner->view.picture);
+    machine_draw(runner_shown(runner), runner->view.picture);
     frame_encode(runner->view.encoder, runner->view.picture, &report->frame);
     if (report->starts_frames || runner->attention.wants_catch_up) {
         frame_encode_catch_up(runner->view.encoder, &report->catch_up);

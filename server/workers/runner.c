@@ -96,7 +96,8 @@ void runner_collect(struct runner *runner) {
         note_media(runner);
         runner_save_within(runner, SAVE_DELAY_DISK);
     }
-    if (runner->save_at == NEVER && machine_waits_until(machine) <= machine_now(machine)) {
+    if (runner->save_at == NEVER && !runner_is_stopped(runner) &&
+        machine_waits_until(machine) <= machine_now(machine)) {
         runner_save_within(runner, SAVE_DELAY_IN_USE);
     }
 }
@@ -122,6 +123,7 @@ static uint64_t local_seconds(void) {
 
 void runner_begin(struct runner *runner) {
     struct machine *machine = runner->machine;
+    debugging_begin(runner);
     runner->changes++;
     note_media(runner);
     runner_restart_pace(runner);
@@ -149,6 +151,7 @@ void runner_begin(struct runner *runner) {
 
 void runner_rebuild(struct runner *runner, const struct machine_config *config) {
     runner_report(runner, true);
+    debugging_let_go(runner);
     runner->machine = machine_rebuild(runner->machine, config, runner->stock);
     runner->held_keys = (struct key_set){0};
     runner_begin(runner);
@@ -175,6 +178,7 @@ bool runner_restore(struct runner *runner, const struct checkpoint *checkpoint, 
         return false;
     }
     runner_report(runner, true);
+    debugging_let_go(runner);
     machine_destroy(runner->machine);
     runner->machine = machine;
     runner_tear_off_paper(runner);
@@ -187,6 +191,7 @@ bool runner_restore(struct runner *runner, const struct checkpoint *checkpoint, 
 
 void runner_settle(struct runner *runner, bool at_once) {
     runner_collect(runner);
+    debugging_settle(runner);
     runner_report(runner, at_once);
     runner_plan(runner);
 }
@@ -194,6 +199,7 @@ void runner_settle(struct runner *runner, bool at_once) {
 void runner_end(struct runner *runner) {
     heap_remove(&runner->worker->due, &runner->pace.due);
     list_remove(&runner->worker->hurrying, &runner->pace.hurry);
+    debugging_end(runner);
     runner_drop_view(runner);
     paper_roll_free(&runner->printout);
     machine_destroy(runner->machine);

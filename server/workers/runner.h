@@ -23,9 +23,11 @@ struct runner {
     struct key_set held_keys;
     uint8_t peer_signals[MACHINE_MAX_LINES];
     uint32_t changes, paper;
+    struct debugging debugging;
 
     struct runner_attention {
         bool is_attended; /* Somebody watches or is on a line. */
+        bool is_watched;
         bool wants_frames, wants_catch_up;
         bool wants_trace[MACHINE_MAX_LINES];
     } attention;

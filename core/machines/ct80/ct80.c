@@ -100,6 +100,15 @@ static uint64_t waits_until(const void *board) {
     return both_wait ? MIN(host_wakes_at, grip_wakes_at) : cpu->now;
 }
 
+/* GRIP goes first with what starts before PROF-80's next instruction could reach a port. */
+static unsigned next_cpu(const void *board) {
+    enum { EARLIEST_PORT_ACCESS = 9 };
+    const struct ct80 *ct80 = board;
+    const struct grip *grip = &ct80->grip;
+    uint64_t reached_at = ct80->prof.z80.cpu.now + EARLIEST_PORT_ACCESS;
+    return (grip->z80.cpu.now + 1) * grip->machine_mhz <= reached_at * grip->mhz ? CPU_GRIP : 0;
+}
+
 static void power_on(void *board, struct machine *machine) {
     struct ct80 *ct80 = board;
     prof_power_on(&ct80->prof, machine,
@@ -178,6 +187,7 @@ static const struct board_operations operations = {
     .outside_changed = outside_changed,
     .run = run,
     .waits_until = waits_until,
+    .next_cpu = next_cpu,
     .draw = draw,
     .read_text = read_text,
     .lamps = prof_lit_lamps,

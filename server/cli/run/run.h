@@ -8,6 +8,8 @@ enum { RUN_FILE_LIMIT = 256 * 1024 * 1024 };
 struct run {
     struct machine_config config;
     struct machine_operator user; /* user.machine is NULL before power-on. */
+    const char *recording_path;
+    struct history *history; /* While the steps are recorded. */
     struct failure failure;
     bool is_wrong_call; /* The failure lies in the arguments, not in the work. */
 };
@@ -32,6 +34,7 @@ extern const struct run_option run_machine_options[];
 extern const struct run_option run_console_options[];
 extern const struct run_option run_disk_options[];
 extern const struct run_option run_tape_options[];
+extern const struct run_option run_recording_options[];
 
 bool run_wrong_call(struct run *run); /* Marks run->failure so, and returns false. */
 bool run_read_seconds(struct run *run, const char *text, uint64_t *milliseconds);
@@ -39,3 +42,6 @@ bool run_read_seconds(struct run *run, const char *text, uint64_t *milliseconds)
 bool run_write(struct run *run, const char *path, struct buffer *content);
 /* Goes on with this machine, or destroys it if it is of another type. */
 bool run_adopt(struct run *run, struct machine *machine);
+/* Around the steps. Both do nothing without --record. */
+void run_begin_recording(struct run *run);
+bool run_end_recording(struct run *run);

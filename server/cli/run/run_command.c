@@ -12,10 +12,7 @@
 enum { DEFAULT_TIMEOUT_MS = 60 * 1000, LONGEST_SECONDS = 366 * 24 * 60 * 60 };
 
 static const struct run_option *const option_tables[] = {
-    run_machine_options,
-    run_disk_options,
-    run_tape_options,
-    run_console_options,
+    run_machine_options, run_disk_options, run_tape_options, run_recording_options, run_console_options,
 };
 
 struct argument {
@@ -129,8 +126,12 @@ static bool run_all(struct run *run, char **words, struct argument *arguments) {
     struct stock *stock = stock_create();
     run->user.machine = machine_create(&run->config, stock);
     stock_destroy(stock);
-    return act(run, arguments, RUN_INSERTING) && act(run, arguments, RUN_PREPARING) &&
-           act(run, arguments, RUN_STEP);
+    if (!act(run, arguments, RUN_INSERTING) || !act(run, arguments, RUN_PREPARING)) {
+        return false;
+    }
+    run_begin_recording(run);
+    bool is_done = act(run, arguments, RUN_STEP);
+    return run_end_recording(run) && is_done;
 }
 
 static enum exit_status run_machine(int argc, char **argv) {

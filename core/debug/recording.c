@@ -1,0 +1,228 @@
+#include "core/debug/recording.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "core/base/memory.h"
+#include "core/base/packed_file.h"
+#include "core/base/state.h"
+#include "core/machines/snapshot.h"
+
+enum { CONTENT_LIMIT = 256 * 1024 * 1024, MOST_PARTS = 2048, LONGEST_SECONDS = 366 * 24 * 60 * 60 };
+
+static const struct packed_kind recording_kind = {"lab80 recording\x1a", "recording", 1, CONTENT_LIMIT};
+
+/* A part starts wherever media were changed. The last one is only the state at the end. */
+struct part {
+    struct frozen_machine start;
+    struct buffer happenings;
+};
+
+struct recording {
+    struct part *parts;
+    size_t count;
+};
+
+static struct part *add_part(struct recording *recording) {
+    recording->parts = reallocate(recording->parts, (recording->count + 1) * sizeof *recording->parts);
+    recording->parts[recording->count] = (struct part){0};
+    return &recording->parts[recording->count++];
+}
+
+static struct frozen_machine copy_frozen(const struct frozen_machine *frozen) {
+    struct frozen_machine copy = {.config = machine_config_copy(&frozen->config),
+                                  .tape = blob_retain(frozen->tape)};
+    for (size_t i = 0; i < MACHINE_MAX_ROMS; i++) {
+        copy.roms[i] = blob_retain(frozen->roms[i]);
+    }
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        copy.disks[i] = frozen->disks[i] ? floppy_disk_copy(frozen->disks[i]) : NULL;
+    }
+    buffer_append(&copy.state, frozen->state.data, frozen->state.size);
+    return copy;
+}
+
+struct recording *recording_take(const struct history *history, struct machine *end,
+                                 const struct history_cursor *cursor) {
+    struct recording *recording = allocate(sizeof *recording);
+    size_t last = cursor ? cursor->segment : history->count - 1;
+    struct part *part = NULL;
+    for (size_t i = 0; i <= last; i++) {
+        const struct segment *segment = &history->segments[i];
+        if (!part || segment->is_jump) {
+            part = add_part(recording);
+            part->start = copy_frozen(&segment->frozen);
+            paged_state_read(&segment->state, &part->start.state);
+        }
+        buffer_append(&part->happenings, segment->happenings.data,
+                      cursor && i == last ? cursor->offset : segment->happenings.size);
+    }
+    machine_freeze(end, &add_part(recording)->start);
+    return recording;
+}
+
+void recording_destroy(struct recording *recording) {
+    if (recording) {
+        for (size_t i = 0; i < recording->count; i++) {
+            frozen_machine_free(&recording->parts[i].start);
+            buffer_free(&recording->parts[i].happenings);
+        }
+        free(recording->parts);
+        free(recording);
+    }
+}
+
+/* For each drive and track: 1 if it is as in the part before, and so left out. */
+typedef uint8_t kept_tracks[MACHINE_MAX_DRIVES][FLOPPY_MAX_TRACKS];
+
+static void save_part(const struct part *part, const struct part *earlier, struct state *state) {
+    struct frozen_machine changes = copy_frozen(&part->start);
+    kept_tracks kept = {0};
+    for (size_t drive = 0; earlier && drive < MACHINE_MAX_DRIVES; drive++) {
+        struct floppy_disk *disk = changes.disks[drive];
+        const struct floppy_disk *before = earlier->start.disks[drive];
+        for (unsigned i = 0; disk && before && i < FLOPPY_MAX_TRACKS; i++) {
+            kept[drive][i] = floppy_track_equal(disk->tracks[i], before->tracks[i]);
+            if (kept[drive][i]) {
+                floppy_disk_set_track(disk, i, NULL);
+            }
+        }
+    }
+    struct bytes happenings = buffer_bytes(&part->happenings);
+    snapshot_transfer(&changes, state);
+    state_array(state, "kept_tracks", kept, sizeof kept);
+    state_view(state, "happenings", &happenings, CONTENT_LIMIT);
+    frozen_machine_free(&changes);
+}
+
+static void load_part(struct part *part, const struct part *earlier, struct state *state) {
+    kept_tracks kept = {0};
+    snapshot_transfer(&part->start, state);
+    state_array(state, "kept_tracks", kept, sizeof kept);
+    state_buffer(state, "happenings", &part->happenings, CONTENT_LIMIT);
+    for (size_t drive = 0; earlier && drive < MACHINE_MAX_DRIVES; drive++) {
+        struct floppy_disk *disk = part->start.disks[drive];
+        const struct floppy_disk *before = earlier->start.disks[drive];
+        for (unsigned i = 0; disk && before && i < FLOPPY_MAX_TRACKS; i++) {
+            if (kept[drive][i]) {
+                floppy_disk_set_track(disk, i, floppy_track_retain(before->tracks[i]));
+            }
+        }
+    }
+    struct reader reader = {.rest = buffer_bytes(&part->happenings)};
+    for (struct happening happening; happening_take(&reader, &happening);) {
+    }
+    state_require(state, !reader.overrun, "happenings");
+    state_require(state, !earlier || earlier->start.config.type == part->start.config.type, "machine");
+}
+
+bool recording_encode(const struct recording *recording, struct buffer *file, struct failure *failure) {
+    struct buffer content = {0};
+    struct state state = state_saver(&content);
+    state_number(&state, "parts", recording->count, MOST_PARTS);
+    for (unsigned i = 0; i < recording->count && content.size <= CONTENT_LIMIT; i++) {
+        state_enter_item(&state, "part", i);
+        save_part(&recording->parts[i], i > 0 ? &recording->parts[i - 1] : NULL, &state);
+        state_leave(&state);
+    }
+    bool fits = content.size <= CONTENT_LIMIT && recording->count <= MOST_PARTS;
+    if (fits) {
+        packed_file_write(&recording_kind, buffer_bytes(&content), file);
+    }
+    buffer_free(&content);
+    return fits || failure_set(failure, FAILURE_TOO_LARGE, "a recording holds at most %d MiB in %d parts",
+                               CONTENT_LIMIT >> 20, MOST_PARTS);
+}
+
+struct recording *recording_decode(struct bytes file, struct failure *failure) {
+    struct buffer content = {0};
+    struct recording *recording = allocate(sizeof *recording);
+    bool is_good = packed_file_read(&recording_kind, file, &content, failure);
+    if (is_good) {
+        struct state state = state_loader(buffer_bytes(&content), failure);
+        size_t count = state_number(&state, "parts", 0, MOST_PARTS);
+        state_require(&state, count >= 2, "parts");
+        for (unsigned i = 0; i < count && !state.failed; i++) {
+            struct part *part = add_part(recording);
+            if (state_require(&state, state_enter_item(&state, "part", i), "part")) {
+                load_part(part, i > 0 ? part - 1 : NULL, &state);
+            }
+            state_leave(&state);
+        }
+        is_good = !state.failed;
+    }
+    buffer_free(&content);
+    if (!is_good) {
+        recording_destroy(recording);
+        return NULL;
+    }
+    return recording;
+}
+
+/* Only a machine can tell the moment of a state. Returns the one at the end, or NULL. */
+static struct machine *fill_history(const struct recording *recording, struct history *history,
+                                    struct failure *failure) {
+    for (size_t i = 0;; i++) {
+        const struct part *part = &recording->parts[i];
+        struct machine *machine = machine_thaw(&part->start, failure);
+        if (!machine) {
+            return NULL;
+        }
+        struct moment moment = moment_of(machine);
+        if (i > 0 && (!moment_has_reached(moment, history->segments[i - 1].start) ||
+                      moment.cycles[0] - history->segments[0].start.cycles[0] >
+                          (uint64_t)LONGEST_SECONDS * machine->clock_hz)) {
+            failure_set(failure, FAILURE_INVALID, "its time runs backwards, or for more than a year");
+            machine_destroy(machine);
+            return NULL;
+        }
+        if (i + 1 == recording->count) {
+            return machine;
+        }
+        machine_destroy(machine);
+        struct frozen_machine start = copy_frozen(&part->start);
+        history_add(history, &start, moment, true);
+        buffer_append(&history->segments[i].happenings, part->happenings.data, part->happenings.size);
+    }
+}
+
+static bool check_arrival(struct machine *replayed, struct machine *recorded, struct failure *failure) {
+    struct frozen_machine got;
+    struct frozen_machine wanted;
+    machine_freeze(replayed, &got);
+    machine_freeze(recorded, &wanted);
+    bool same_state = bytes_equal(buffer_bytes(&got.state), buffer_bytes(&wanted.state));
+    frozen_machine_free(&got);
+    frozen_machine_free(&wanted);
+    return (same_state && machine_has_same_media(replayed, recorded)) ||
+           failure_set(failure, FAILURE_CONFLICT,
+                       "the replay ends at cycle %" PRIu64
+                       " with other %s than were recorded: it was made by "
+                       "a release that emulates differently, or is damaged",
+                       machine_now(replayed), same_state ? "media" : "memory or chips");
+}
+
+struct machine *recording_replay(const struct recording *recording,
+                                 void (*take_output)(void *context, const struct machine *machine),
+                                 void *context, struct failure *failure) {
+    struct history *history = history_create(NULL, SIZE_MAX);
+    struct machine *recorded = fill_history(recording, history, failure);
+    struct replay replay = {0};
+    if (recorded) {
+        replay_start(&replay, history, (struct moment){0});
+        while (!replay_advance(&replay, moment_of(recorded), NEVER, NULL)) {
+            if (take_output) {
+                take_output(context, replay.machine);
+            }
+        }
+        if (replay.has_failed) {
+            *failure = replay.failure;
+        }
+        if (replay.has_failed || !check_arrival(replay.machine, recorded, failure)) {
+            replay_end(&replay);
+        }
+    }
+    machine_destroy(recorded);
+    history_destroy(history);
+    return replay.machine;
+}

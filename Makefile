@@ -19,6 +19,7 @@ include core/firmware/build.mk
 -include web/build.mk
 include tools/embed.mk
 include tests/build.mk
+include packaging/build.mk
 
 # The goals that people type install what is missing first, then build in a second make, which
 # sees the new libraries.

@@ -36,3 +36,10 @@ fi
 echo "Installing ${missing[*]}"
 "${as_root[@]}" apt-get update -qq
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+
+# Debian starts the servers that it installs, but the tests run their own on free ports.
+for package in "${missing[@]}"; do
+  if [[ $package =~ ^(nginx|haproxy)$ && -d /run/systemd/system ]]; then
+    "${as_root[@]}" systemctl disable --now --quiet "${BASH_REMATCH[1]}"
+  fi
+done

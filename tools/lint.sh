@@ -45,7 +45,9 @@ on '\.[ch]$' clang-format --dry-run --Werror
 on '\.c$' -n 1 -P "$(nproc)" bash -c 'tidy "$0"'
 on '\.(ts|js|css|html)$' prettier --log-level warn --check
 on '\.(ts|js)$' eslint --max-warnings 0
-on '\.sh$|^\.ci/run$' shellcheck
+on '\.sh$|^\.ci/run$|^packaging/debian/p' shellcheck
+on '\.yaml$' yamllint --strict -d '{extends: default, rules: {document-start: disable, line-length: {max: 110}}}'
+on '\.1$' mandoc -T lint -W warning
 if grep -q '^web/.*\.ts$' <<<"$files"; then
   tsc || status=1
 fi

@@ -27,7 +27,8 @@ const text = strings({
     signIn: "Sign in",
     key: "Key or link",
     keyHelp:
-      "Open the link that you were given, or enter its key. The operator finds one where the server was started.",
+      "Open the link that you were given, or enter its key. The operator gets one from the command “lab80 link”.",
+    operation: "Operation",
     signOut: "Sign out",
     signOutLoss: "This browser forgets its keys. The seats stay, and their links open them again.",
     viewOnly: "view only",
@@ -44,7 +45,8 @@ const text = strings({
     signIn: "Anmelden",
     key: "Schlüssel oder Link",
     keyHelp:
-      "Den erhaltenen Link öffnen oder seinen Schlüssel eingeben. Wer den Server betreibt, findet einen in dessen Startmeldung.",
+      "Den erhaltenen Link öffnen oder seinen Schlüssel eingeben. Wer den Server betreibt, bekommt einen vom Befehl „lab80 link“.",
+    operation: "Betrieb",
     signOut: "Abmelden",
     signOutLoss:
       "Dieser Browser vergisst seine Schlüssel. Die Plätze bleiben, und ihre Links öffnen sie wieder.",
@@ -200,7 +202,11 @@ export async function render(signal: AbortSignal): Promise<HTMLElement> {
   return page(
     {
       class: "start-page",
-      bar: [h("span", { class: "grow" }), best && button(text.signOut, leave, { kind: "quiet" })],
+      bar: [
+        h("span", { class: "grow" }),
+        best?.role === "admin" && h("a", { class: "button quiet", href: "#/operator" }, text.operation),
+        best && button(text.signOut, leave, { kind: "quiet" }),
+      ],
     },
     h("div", { class: "intro" }, h("h1", {}, text.headline), h("p", {}, text.lead)),
     seats.length > 0 && chapter(text.seats, seatList(seats, machines)),

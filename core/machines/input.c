@@ -124,7 +124,9 @@ static int encode_character(const struct machine *machine, uint32_t code_point) 
     if (code < 0 && board->encode_character && !machine_console_is_serial(&machine->config)) {
         code = board->encode_character(machine->board, code_point);
     }
-    return code;
+    bool has_no_key = code >= 0 && board->can_type && !machine_console_is_serial(&machine->config) &&
+                      !board->can_type(code);
+    return has_no_key ? -1 : code;
 }
 
 bool machine_encode_text(const struct machine *machine, struct bytes text, struct buffer *codes,

@@ -45,6 +45,8 @@ struct board_operations {
     bool (*has_backlog)(const void *board); /* A terminal is still at work on bytes that it has taken. */
     int (*encode_character)(const void *board, uint32_t code_point); /* Beyond ->national; -1 if none. */
 
+    bool (*can_type)(uint8_t code); /* False for a code of ->national that no key gives. */
+
     /* For the debugger. */
     void (*inspect)(const void *board, struct inspector *inspector);
     size_t (*banks)(const void *board, struct memory_bank banks[MACHINE_MAX_BANKS]);

@@ -1,24 +1,25 @@
 // Runs every tape of the hcddr/z9001 collection on the original firmware and on ours, and compares the screens.
 // Usage: make compare-z9001 [ONLY=PART_OF_A_PATH]. docs/machines/z9001.md gives the method.
 import { execFile } from "node:child_process";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, relative } from "node:path";
+import { promisify } from "node:util";
 
-import { corpusFile, LAB80_FAST, needsCorpus, ROOT } from "../support/lab80.js";
+import { corpusFile, LAB80_FAST, needsCorpus, ROOT, scratchFolder } from "../support/lab80.js";
 import { originalRoms } from "../support/z9001.js";
 
 const TARGET = 0.9;
 const AGREEMENT = 0.8;
 const OUTPUT = join(ROOT, "build/compare-z9001");
 
-const look = (seconds) => ["--wait", String(seconds), "--screen", "-"];
-const STEPS = ["--timeout", "20", "--start", ...[1, 1, 2, 2, 4].flatMap(look)];
-STEPS.push("--press", "enter", ...[1, 1, 3].flatMap(look));
-const SCREENS_BEFORE_ENTER = 5;
+// Seconds between looks at the screen: after the start, and after a press of ENTER.
+const PAUSES = [1, 1, 2, 2, 4];
+const LATER_PAUSES = [1, 1, 3];
 
-const FIRMWARE_LINE =
-  /^(robotron +Z 9001|lab80 .*|OS|OK|>.*|start tape|HC-BASIC|MEMORY END.*|\s*\d+ BYTES FREE|.*FILE FOUND)$/;
+// All up to the last command that was typed, and the prompts.
+const FIRMWARE_TEXT =
+  /^[^]*^(>RUN|>CLOAD.*\n[^]*?F\s*O\s*U\s*N\s*D|start tape)|^(OS|OK|>.*)$|robotron +Z 9001|lab80 +Z 9001/gm;
 const ERROR_LINE = /^(\?.. ERROR|BOS-error|error\d).*/m;
 
 function tapesBelow(folder) {
@@ -29,31 +30,41 @@ function tapesBelow(folder) {
   });
 }
 
-function screensOf(text) {
-  const rows = text.split("\n").slice(0, -1);
-  const height = rows.length % 24 === 0 ? 24 : Math.ceil(rows.length / 8);
-  return Array.from({ length: rows.length / height }, (_, i) =>
-    rows.slice(i * height, (i + 1) * height).join("\n"),
-  );
+/** The words and the kinds of graphic symbol that the program has shown. Numbers are often random, so all are one. */
+function tokensOf(screens) {
+  const text = screens.map((screen) => screen.replace(FIRMWARE_TEXT, "")).join("\n");
+  return new Set(text.replace(/\d/g, "#").match(/[A-Za-z]{2,}|[^\0-\x7f]|[*#]/gu));
 }
 
-/** The words and the kinds of graphic symbol that the program has shown. Numbers are often random. */
-function tokensOf(text) {
-  const rows = text
-    .split("\n")
-    .filter((row, i, all) => !FIRMWARE_LINE.test(row) && !/^FILE FOUND/.test(all[i + 1]));
-  return new Set(rows.join("\n").match(/[A-Za-z]{2,}|[^\0-\x7f]|[*#]/gu));
-}
-
-function play(tape, roms) {
-  return new Promise((resolve) => {
-    execFile(LAB80_FAST, ["run", "z9001", ...roms, "--tape", tape, ...STEPS], (failed, text, complaint) => {
-      const early = screensOf(text).slice(0, SCREENS_BEFORE_ENTER).join("\n");
-      const tokens = tokensOf(text);
-      const fault = failed ? complaint.trim().split(": ").pop() : ERROR_LINE.exec(early)?.[0];
-      resolve({ text, tokens, early, fault: fault ?? (tokens.size === 0 ? "shows nothing" : undefined) });
-    });
-  });
+async function play(tape, roms, folder) {
+  const files = (pauses, name) => pauses.map((_, i) => join(folder, `${name}${i}.txt`));
+  const looks = (pauses, name) =>
+    files(pauses, name).flatMap((file, i) => ["--wait", `${pauses[i]}`, "--screen", file]);
+  const read = (pauses, name) => files(pauses, name).map((file) => readFileSync(file, "utf8"));
+  const steps = ["--start", ...looks(PAUSES, "early"), "--key", "enter", ...looks(LATER_PAUSES, "late")];
+  try {
+    await promisify(execFile)(LAB80_FAST, [
+      "run",
+      "z9001",
+      ...roms,
+      "--timeout",
+      "20",
+      "--tape",
+      tape,
+      ...steps,
+    ]);
+  } catch (error) {
+    if (error.code !== 1) throw error;
+    return { text: "", fault: error.stderr.trim().replace(`lab80: ${tape}: `, "") };
+  }
+  const early = read(PAUSES, "early");
+  const screens = [...early, ...read(LATER_PAUSES, "late")];
+  const tokens = tokensOf(screens);
+  return {
+    text: screens.join(""),
+    tokens,
+    fault: ERROR_LINE.exec(early.join(""))?.[0] ?? (tokens.size === 0 ? "shows nothing" : undefined),
+  };
 }
 
 function judge(original, ours) {
@@ -75,9 +86,10 @@ const counts = { same: 0, similar: 0, differs: 0, "fails on ours": 0, "does not 
 mkdirSync(OUTPUT, { recursive: true });
 
 async function work() {
+  const folder = scratchFolder();
   for (let tape; (tape = waiting.shift());) {
     const name = relative(collection, tape);
-    const [original, ours] = [await play(tape, originalRoms()), await play(tape, [])];
+    const [original, ours] = [await play(tape, originalRoms(), folder), await play(tape, [], folder)];
     const { kind, note } = judge(original, ours);
     counts[kind]++;
     if (kind === "same") continue;

@@ -16,3 +16,13 @@ test("CSAVE writes the original's header, tokens, links and coded numbers", () =
   const second = hex("2f60 1400 91 20 ff92 28 22313222 29 3a8fe0 2033 00");
   assert.deepEqual(readFileSync(sent), Buffer.concat([header, first, second, Buffer.alloc(2 + 9)]));
 });
+
+test("CLOAD finds a saved program by its name, and CLOAD? compares it", () => {
+  const tape = scratchFile("two.wav");
+  const saving = '10 PRINT 6*7\rCSAVE "ONE"\r20 PRINT "MORE"\rCSAVE "TWO"\r';
+  run("alphatronic-pc", [...START, "--type", saving, "--wait", "1", "--save-tape", tape]);
+  const loading = 'CLOAD "TWO"\rRUN\rCLOAD? "TWO"\r30 END\rCLOAD? "TWO"\rPRINT "DO";"NE"\r';
+  const screen = run("alphatronic-pc", [...START, "--tape", tape, "--type", loading, "--expect", "DONE"]);
+  assert.match(screen, /Skip:ONE\nFound:TWO\nOk\nRUN\n 42\nMORE\n/);
+  assert.match(screen, /Found:TWO\nOk\n30 END\n[^]*Found:TWO\n(?!Ok)/);
+});

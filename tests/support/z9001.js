@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 
 import { assemble } from "./assemble.js";
 import { corpusFile, run, scratchFile } from "./lab80.js";
+import { exportedFirmware } from "./mame.js";
 
 export const ORIGIN = 0x300;
 export const TAP_SIGNATURE = Buffer.from("\xc3KC-TAPE by AF. ", "latin1");
@@ -66,4 +67,25 @@ export function runProgram(source, { setup = [], steps = ["--wait", "3"], ...opt
   const loading = ["--tape", tape, "--start"];
   const screen = run("z9001", [...setup, ...loading, ...steps, "--printer", printed], options);
   return { rows: screen.split("\n"), reported: readFileSync(printed) };
+}
+
+/** A KCC file of at least `size` bytes of code, which prints the text. */
+export function greeter(name, text, size = 0) {
+  const code = assemble(
+    `ld de, 1f\nld c, 9\njp 5\n1: .asciz "${text}\\r\\n"`.replace(/^(?!1)/gm, " "),
+    ORIGIN,
+  );
+  const filling = Array.from({ length: Math.max(size - code.length, 0) }, (_, i) => i * 7);
+  return kcc(name, Buffer.concat([code, Buffer.from(filling)]));
+}
+
+/** Our ROMs under the names that MAME's kc87_10 asks for. */
+export function mameRoms() {
+  const firmware = exportedFirmware("z9001");
+  const fonts = ["chargen.851", "zg_cga.rom", "zg_cgai.rom", "zg_de.rom"];
+  return {
+    "z9001/os____f0.851": firmware("os.rom"),
+    "basic_c0.87a": firmware("basic.rom"),
+    ...Object.fromEntries(fonts.map((name) => [`z9001/${name}`, firmware("chargen.rom")])),
+  };
 }

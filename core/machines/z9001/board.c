@@ -421,6 +421,7 @@ const struct board_operations z9001_board = {
     .read_text = z9001_read_text,
     .lamps = lamps,
     .is_typing = z9001_is_typing,
+    .can_type = z9001_can_type,
     .inspect = inspect,
     .banks = list_banks,
 };

@@ -77,6 +77,7 @@ void z9001_cassette_transfer(struct z9001 *kc, struct state *state);
 /* keys.c */
 extern const struct key_matrix_wiring z9001_key_wiring;
 size_t z9001_keys(const struct machine_config *config, struct key_spec specs[MACHINE_MAX_KEYS]);
+bool z9001_can_type(uint8_t code);
 bool z9001_key_is_joystick(uint8_t index);
 enum { Z9001_STOP_CODE = 0x03, Z9001_STOP_KEY = 6 * 8 + 6 };
 

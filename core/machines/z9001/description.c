@@ -1,5 +1,6 @@
 /* How the Z 9001 describes itself, and what its settings put into its slots. */
 #include <string.h>
+#include <strings.h>
 
 #include "core/base/memory.h"
 #include "core/machines/z9001/board.h"
@@ -78,6 +79,18 @@ static const char *choose_stock(const struct machine_config *config, const char 
     return machine_config_is(config, "v24", "driver") ? stock : NULL;
 }
 
+/* A command of the same name would be run in its place. */
+static bool is_file_name(const char *name) {
+    static const char *const commands[] = {"ASGN", "BASIC", "BAT", "CENTR", "CLOAD",
+                                           "CRT",  "TIME",  "TTY", "V24",   "WBASIC"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcasecmp(name, commands[i]) == 0) {
+            return false;
+        }
+    }
+    return name[0] >= '@' && !strpbrk(name, " ,.:");
+}
+
 /* Our OS and BASIC take the next file if it is asked for as @ or with no name. */
 static bool spell_start(const struct machine_config *config, const struct tape_program *program,
                         struct buffer *text, struct failure *failure) {
@@ -87,10 +100,11 @@ static bool spell_start(const struct machine_config *config, const struct tape_p
         if (!z9001_modules_of(config).has_basic && !config->roms[SOCKET_BASIC]) {
             return failure_set(failure, FAILURE_CONFLICT, "%s needs BASIC: set basic to on", name);
         }
-        buffer_printf(text, "BASIC\r\rCLOAD\"%s\"\rRUN\r", can_be_typed ? name : "");
+        buffer_printf(text, "BASIC\r\rCLOAD\"%s\"\r%s", can_be_typed ? name : "",
+                      program->starts_itself ? "" : "RUN\r");
         return true;
     }
-    buffer_printf(text, "%s\r\r", can_be_typed && name[0] >= '@' && !strpbrk(name, " ,.:") ? name : "@");
+    buffer_printf(text, "%s\r\r", can_be_typed && is_file_name(name) ? name : "@");
     if (program->command[0]) {
         buffer_printf(text, "%s\r", program->command);
     }

@@ -47,17 +47,23 @@ static bool a_joystick_moves_next(const struct z9001 *kc) {
            z9001_key_wiring.position_of_key(next.code) != kc->keys.chord.position;
 }
 
-static bool phase_is_over(const struct z9001 *kc, uint64_t now) {
+/* The code that the OS has made of the key that is down, or 0. */
+static uint8_t recognised_code(const struct z9001 *kc) {
     uint8_t held = kc->ram[CELL_HELD_KEY];
+    return held != DEBOUNCING && kc->scanned_at != NEVER ? held : 0;
+}
+
+static bool phase_is_over(const struct z9001 *kc, uint64_t now) {
     uint64_t age = now - kc->keys.changed_at;
-    bool is_recognised = held && held != DEBOUNCING && kc->scanned_at != NEVER;
+    bool is_recognised = recognised_code(kc) != 0;
     switch (kc->keys.phase) {
     case KEY_PHASE_CHORD:
         return (is_recognised && (age >= TAP || is_text(kc, kc->machine->keyboard.strokes_taken))) ||
                was_shown_for(kc, PRESS, now);
     case KEY_PHASE_KEY_DOWN: return is_recognised || age >= PRESS || a_joystick_moves_next(kc);
     case KEY_PHASE_RELEASE:
-        return (!held && kc->rows.interrupts) || age >= RELEASE || a_joystick_moves_next(kc);
+        return (!kc->ram[CELL_HELD_KEY] && kc->rows.interrupts) || age >= RELEASE ||
+               a_joystick_moves_next(kc);
     default: return true;
     }
 }
@@ -92,7 +98,7 @@ static bool has_work(const struct z9001 *kc) {
 
 static void move_fingers(struct z9001 *kc, uint64_t now) {
     if (kc->keys.phase == KEY_PHASE_CHORD) {
-        kc->typed_code = kc->ram[CELL_KEY_BUFFER];
+        kc->typed_code = recognised_code(kc);
         kc->typed_at = now;
     }
     key_matrix_note_scan(&kc->keys);

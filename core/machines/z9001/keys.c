@@ -99,6 +99,11 @@ static bool find_chord(const void *board, uint8_t code, struct key_chord *chord)
     return code <= LAST_CONTROL_LETTER;
 }
 
+bool z9001_can_type(uint8_t code) {
+    struct key_chord chord;
+    return find_chord(NULL, code, &chord);
+}
+
 static uint8_t position_of_key(uint8_t index) {
     return index < COUNT_OF(keys) ? keys[index].position : KEY_MATRIX_NO_KEY;
 }

@@ -10,21 +10,27 @@ enum {
     FRAME_LINES = 312,
     FRAME_CYCLES = LINE_DOTS * FRAME_LINES / DOTS_PER_CYCLE
 };
+enum { LINES_OF_24_ROWS = 192, LINES_OF_20_ROWS = 200 };
 enum { COLOURS = 8, BLACK = 0, WHITE = 7, INK_SHIFT = 4, BLINKS = 0x80, BLINK_MS = 320 };
 
 struct geometry {
     unsigned rows, row_lines;
 };
 
+static bool has_20_rows(const struct z9001 *kc) {
+    return z9001_system_bits(kc) & SYSTEM_20_ROWS;
+}
+
 static struct geometry geometry_of(const struct z9001 *kc) {
-    return z9001_system_bits(kc) & SYSTEM_20_ROWS ? (struct geometry){20, 10} : (struct geometry){24, 8};
+    return has_20_rows(kc) ? (struct geometry){20, 10} : (struct geometry){24, 8};
 }
 
 /* The CPU is held while the beam is in the picture. */
 unsigned z9001_video_wait_states(const struct z9001 *kc, uint64_t now) {
-    struct geometry geometry = geometry_of(kc);
     unsigned dot = now % FRAME_CYCLES * DOTS_PER_CYCLE, x = dot % LINE_DOTS;
-    bool is_in_picture = dot / LINE_DOTS < geometry.rows * geometry.row_lines && x < WIDTH;
+    unsigned line = dot / LINE_DOTS;
+    bool is_in_picture =
+        x < WIDTH && (line < LINES_OF_24_ROWS || (line < LINES_OF_20_ROWS && has_20_rows(kc)));
     return is_in_picture ? (WIDTH - x + DOTS_PER_CYCLE - 1) / DOTS_PER_CYCLE : 0;
 }
 

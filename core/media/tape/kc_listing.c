@@ -6,6 +6,7 @@
 #include "core/media/tape/kc_tapes.h"
 
 enum { BASIC_LISTING = 0xd5, BASIC_PROTECTED = 4, LAST_BASIC_TYPE = 0xd9, ODD_PROGRAM_TYPE = 0xd6 };
+enum { RUN_KEY = 0x1d };
 enum { NO_START = 0xffff, JUMP = 0xc3, COMMAND_SIZE = 12, PAGE = 0x100 };
 
 bool kc_begins_basic_file(const uint8_t *data) {
@@ -75,6 +76,14 @@ static void look_for_command(struct file *file, const uint8_t *data) {
     }
 }
 
+/* BASIC takes the byte behind a program for a key. */
+static void look_for_run_key(struct file *file, const uint8_t *data) {
+    size_t place = KC_BASIC_HEAD_SIZE + 2 + file->program->size;
+    if (file->program->kind == TAPE_BASIC && place / KC_DATA_SIZE == file->blocks) {
+        file->program->starts_itself = data[place % KC_DATA_SIZE] == RUN_KEY;
+    }
+}
+
 static void note_damage(struct tape_program *program, unsigned number, const char *what) {
     if (!program->damage[0]) {
         snprintf(program->damage, sizeof program->damage, "block %u%s %s", number,
@@ -95,6 +104,7 @@ static void add_block(struct file *file, const uint8_t *block) {
         file->address += KC_DATA_SIZE;
         file->needs_last_block &= block[0] != KC_LAST_BLOCK;
     }
+    look_for_run_key(file, data);
     if (program->kind != TAPE_BASIC && (file->blocks > 0 || file->is_basic)) {
         program->size += KC_DATA_SIZE;
     }

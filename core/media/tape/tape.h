@@ -42,6 +42,7 @@ struct tape_program {
     enum tape_program_kind kind;
     char name[9], type[4]; /* Printable ASCII; other bytes show as '?'. */
     char command[9];       /* For machine code that does not start by itself: what starts it, if known. */
+    bool starts_itself;    /* A BASIC program that needs no RUN. */
     uint32_t offset, size; /* Of its first segment; and in bytes of content. */
     char damage[64];       /* Empty, or such as "block 3 is damaged". */
 };

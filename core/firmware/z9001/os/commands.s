@@ -49,7 +49,8 @@ find_program:
         ret
 
         part at_f28e
-; Looks for WORD in the tables that begin at multiples of 100h, from ours down. Z and HL = its routine. Keeps BC.
+; Looks for WORD in the tables that begin at multiples of 100h, from ours down. Z, HL = its routine and DE = its
+; name in the table. Keeps BC.
 find_command:
         push bc
         ld hl, commands
@@ -68,6 +69,8 @@ find_command:
         pop de
         inc hl
         jr nz, 2b
+        ld bc, -(NAME_LENGTH + 1)
+        add hl, bc
         ex de, hl
         pop bc
         ret

@@ -208,13 +208,15 @@ time_period:
 
 ; A = what the next half leaves of MEASURE_FROM, or 0 while STOP is down.
 time_half:
-        xor a
-        ld (HAND_OVER), a
-1:      call is_stop_down
+        call is_stop_down
         ret z
         ld a, (HAND_OVER)
         or a
-        jr z, 1b
+        jr z, time_half
+        push af
+        xor a
+        ld (HAND_OVER), a
+        pop af
         ret
 
 is_stop_down:

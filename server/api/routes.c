@@ -6,19 +6,15 @@
 #include "server/seats/describe.h"
 
 const struct route *const route_groups[] = {
-    server_routes,         seat_routes,
-    console_routes,        drive_routes,
-    file_routes,           tape_routes,
-    printer_routes,        rom_routes,
-    serial_routes,         plug_routes,
-    snapshot_routes,       link_routes,
-    room_routes,           join_routes,
-    student_routes,        roster_routes,
-    handout_routes,        work_routes,
-    check_routes,          room_file_routes,
-    debug_control_routes,  debug_point_routes,
-    debug_edit_routes,     debug_view_routes,
-    named_snapshot_routes, NULL,
+    server_routes,        bench_routes,          seat_routes,
+    console_routes,       drive_routes,          file_routes,
+    tape_routes,          printer_routes,        rom_routes,
+    serial_routes,        plug_routes,           snapshot_routes,
+    link_routes,          room_routes,           join_routes,
+    student_routes,       roster_routes,         handout_routes,
+    work_routes,          check_routes,          room_file_routes,
+    debug_control_routes, debug_point_routes,    debug_edit_routes,
+    debug_view_routes,    named_snapshot_routes, NULL,
 };
 
 bool answer_with_seat(struct request *request) {

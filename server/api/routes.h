@@ -12,6 +12,7 @@ struct seat_order;
 enum { SNAPSHOT_BODY_LIMIT = 32 * 1024 * 1024 };
 
 extern const struct route server_routes[];
+extern const struct route bench_routes[];
 extern const struct route seat_routes[];
 extern const struct route console_routes[];
 extern const struct route drive_routes[];

@@ -71,6 +71,13 @@ export const panels: Panel[] = [
     load: () => import("../share/share-panel"),
   },
   {
+    name: "bench",
+    title: { en: "Bench", de: "Labor" },
+    icon: "M6.5 6l-4 4l4 4M13.5 6l4 4l-4 4M11.5 4l-3 12",
+    appliesTo: () => true,
+    load: () => import("../bench/bench-panel"),
+  },
+  {
     name: "setup",
     title: { en: "Setup", de: "Einrichten" },
     icon: icons.settings,

@@ -20,6 +20,8 @@ const text = strings({
     leave: "Shift+Esc leaves the machine",
     waiting: (count: string) => `Typing: ${count} characters to go`,
     cancel: "Cancel",
+    paused: "Paused on the bench",
+    past: "Rewound on the bench",
   },
   de: {
     screen: (title: string) => `Bildschirm und Tastatur von ${title}. Umschalt+Escape führt hinaus.`,
@@ -28,6 +30,8 @@ const text = strings({
     leave: "Umschalt+Esc verlässt den Rechner",
     waiting: (count: string) => `Tippt: noch ${count} Zeichen`,
     cancel: "Abbrechen",
+    paused: "Im Labor angehalten",
+    past: "Im Labor zurückgespult",
   },
 });
 
@@ -113,11 +117,23 @@ function pasteProgress(seat: Seat): HTMLElement {
   return element;
 }
 
+/** Says why the machine stands still, also to those who do not have the bench open. */
+function pauseNote({ stream }: Seat): HTMLElement {
+  const element = h("p", { class: "pause-note", hidden: true });
+  stream.on("hello", () => (element.hidden = true));
+  stream.on<{ state: string; in_past: boolean }>("debug", ({ state, in_past }) => {
+    element.hidden = state !== "paused" && !in_past;
+    element.textContent = in_past ? text.past : text.paused;
+  });
+  return element;
+}
+
 export async function createStage(seat: Seat): Promise<HTMLElement> {
   const aspect = (!seat.usesTerminal && seat.machine.screen?.aspect) || TERMINAL_ASPECT;
   const stage = h("div", { class: "stage" });
   const leave = (): void => tools.querySelector("button")?.focus();
   const lights = lamps(seat);
+  const paused = pauseNote(seat);
   const display = seat.usesTerminal ? await terminalDisplay(seat, leave) : screenDisplay(seat, aspect, leave);
   const showKeyboard = (shown: boolean): void => {
     display.keyboard?.toggleAttribute("hidden", !shown);
@@ -134,6 +150,7 @@ export async function createStage(seat: Seat): Promise<HTMLElement> {
         h("span", {}, text.focus),
         h("span", {}, text.leave),
       ),
+    paused,
     h("div", { class: "tube" }, display.content, seat.canControl && pasteProgress(seat)),
     h("div", { class: "chin" }, h("span", { class: "plate" }, seat.machine.title), lights, tools),
   );

@@ -1,0 +1,58 @@
+// The lab bench: puts editor, debugger and time travel around the screen.
+import "./bench.css";
+import type { PanelView } from "../seat/panels";
+import type { Seat } from "../seat/seat";
+import { fill, h } from "../ui/dom";
+import { attempt, messageOf } from "../ui/notices";
+import { Commands } from "./commands";
+import { Debugger } from "./debugger/debugger";
+import { debuggerPane } from "./debugger/debugger-pane";
+import { editorPane } from "./editor/editor-pane";
+import { openExample } from "./editor/file-dialogs";
+import { instruments } from "./instruments";
+import { Catalogue } from "./targets";
+import { timeline } from "./time/timeline";
+import { Workshop } from "./workshop";
+
+async function openFirstFile(workshop: Workshop): Promise<void> {
+  const { shelf, catalogue, seat } = workshop;
+  const { last } = shelf;
+  const [example] = catalogue.examples;
+  await workshop.close();
+  if (last) await workshop.open(await shelf.read(last));
+  else if (example && seat.canControl) await openExample(workshop, example);
+}
+
+/** The keys go to a program that has been started, and back to the editor when it stops. */
+function passFocus({ started, debug, editor }: Workshop): void {
+  started.listen(() => document.querySelector<HTMLElement>(".stage .tube textarea")?.focus());
+  debug.stopped.listen(() => document.activeElement?.closest(".stage") && editor.view.focus());
+}
+
+async function build(seat: Seat, view: PanelView): Promise<HTMLElement[]> {
+  const debug = new Debugger(seat);
+  const [catalogue] = await Promise.all([Catalogue.load(seat), debug.load()]);
+  const workshop = new Workshop(seat, debug, catalogue);
+  const commands = new Commands(seat, () => !debug.isPaused);
+  const parts = [
+    editorPane(workshop, commands),
+    debuggerPane(workshop.link, commands),
+    h("div", { class: "under-screen" }, timeline(debug), instruments(workshop.link)),
+  ];
+  passFocus(workshop);
+  await attempt(() => openFirstFile(workshop));
+  view.whileOpen((signal) => {
+    commands.listen(signal);
+    debug.follow(signal);
+  });
+  return parts;
+}
+
+export function render(seat: Seat, view: PanelView): HTMLElement {
+  const element = h("div", { class: "bench" });
+  build(seat, view).then(
+    (parts) => fill(element, parts),
+    (error: unknown) => fill(element, h("p", { class: "warning", role: "alert" }, messageOf(error))),
+  );
+  return element;
+}

@@ -1,0 +1,165 @@
+// Ties the editor's text to the guest's memory: which line an address belongs to, what its labels mean, and
+// the server's breakpoints for those in the gutter.
+import { attempt } from "../../ui/notices";
+import { firstError, type Label, type Piece, type Program } from "../assembler/program";
+import type { Editor } from "../editor/editor";
+import { hex, toHex } from "../hex";
+import type { Debugger } from "./debugger";
+import type { Instruction, Point } from "./types";
+
+/**
+ * A ROM or another program may run at the same addresses, so a line's breakpoint holds only while three
+ * opcodes are the program's. This form also tells such breakpoints from the user's own.
+ */
+const GUARDED = /^\[\d+\]=\d+&&\[\d+\]=\d+&&\[\d+\]=\d+(?:&&\((.*)\))?$/;
+
+export class SourceLink {
+  private labels: Label[] = [];
+  private cpu?: string;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly debug: Debugger,
+    readonly editor: Editor,
+  ) {
+    if (debug.seat.canControl) editor.breakpointsChanged.listen(() => attempt(() => this.arm()));
+    else debug.changed.listen(() => this.mirrorPoints());
+  }
+
+  attach(program: Program | undefined, cpu?: string): void {
+    const sound = program && !firstError(program) ? program : undefined;
+    this.labels = sound?.labels ?? [];
+    this.cpu = this.debug.cpuNamed(cpu)?.name;
+    this.editor.setLoadedPieces(sound?.pieces ?? []);
+    this.debug.changed.emit();
+  }
+
+  /** Gives a function that finds an instruction's source, if memory holds what was assembled from it. */
+  finder(): (instruction: Instruction) => Piece | undefined {
+    const pieces = new Map(
+      this.isShown ? this.editor.loadedPieces.map((piece) => [piece.address, piece]) : [],
+    );
+    return ({ address, bytes }) => {
+      const piece = pieces.get(address);
+      return piece?.isCode && toHex(piece.bytes) === bytes.toUpperCase() ? piece : undefined;
+    };
+  }
+
+  labelAt(address: number): string | undefined {
+    return this.isShown
+      ? this.labels.find((label) => label.isAddress && label.value === address)?.name
+      : undefined;
+  }
+
+  /** The first instruction on that line or after it. */
+  pieceFrom(line: number): (Piece & { cpu?: string }) | undefined {
+    const piece = this.editor.loadedPieces.find((each) => each.isCode && each.line >= line);
+    return piece && { ...piece, cpu: this.cpu };
+  }
+
+  /** Puts numbers for the program's labels, which the server does not know. */
+  resolve(expression: string): string {
+    return expression.replace(/'.'|[\w$.]+/g, (word) => {
+      const label = this.labels.find(({ name }) => name.toLowerCase() === word.toLowerCase());
+      return label && !/^(value|address|hits|cycles|word)$/i.test(word)
+        ? `0${hex(label.value & 0xffff)}h`
+        : word;
+    });
+  }
+
+  async evaluate(expression: string): Promise<number> {
+    return (await this.debug.get<{ value: number }>("evaluate", { expression: this.resolve(expression) }))
+      .value;
+  }
+
+  /** The line in whose gutter the point was set. */
+  lineOf(point: Point): number | undefined {
+    if (point.cpu !== this.cpu || !GUARDED.test(point.condition)) return undefined;
+    return this.editor.loadedPieces.find(({ address }) => address === point.address)?.line;
+  }
+
+  conditionOf(point: Point): string {
+    const line = this.lineOf(point);
+    const written = this.editor.breakpoints.find((each) => each.line === line)?.condition;
+    return (
+      written ||
+      (GUARDED.test(point.condition) ? (GUARDED.exec(point.condition)?.[1] ?? "") : point.condition)
+    );
+  }
+
+  async setCondition(point: Point, condition: string): Promise<void> {
+    const line = this.lineOf(point);
+    const resolved = this.resolve(condition);
+    // By itself first, so that the column in a refusal is one of the user's text.
+    await this.debug.changePoint("PATCH", point.id, { condition: resolved });
+    if (!line) return;
+    await this.debug.changePoint("DELETE", point.id);
+    this.editor.setBreakpoints([
+      ...this.editor.breakpoints.filter((each) => each.line !== line),
+      { line, condition },
+    ]);
+  }
+
+  async remove(point: Point): Promise<void> {
+    const line = this.lineOf(point);
+    if (line && this.editor.breakpoints.some((each) => each.line === line))
+      this.editor.toggleBreakpoint(line);
+    else await this.debug.changePoint("DELETE", point.id);
+  }
+
+  arm(): Promise<void> {
+    return this.setPoints(this.wantedPoints());
+  }
+
+  disarm(): Promise<void> {
+    return this.setPoints([]);
+  }
+
+  private get isShown(): boolean {
+    return this.debug.cpu?.name === this.cpu;
+  }
+
+  private wantedPoints(): Pick<Point, "address" | "condition">[] {
+    const code = this.editor.loadedPieces.filter(({ isCode }) => isCode);
+    return this.editor.breakpoints.flatMap(({ line, condition }) => {
+      const piece = code.find((each) => each.line >= line);
+      if (!piece) return [];
+      const witnesses = [piece, code[0] ?? piece, code[code.length >> 1] ?? piece];
+      const terms = witnesses.map(({ address, bytes }) => `[${address}]=${bytes[0]}`);
+      return [
+        {
+          address: piece.address,
+          condition: [...terms, ...(condition ? [`(${this.resolve(condition)})`] : [])].join("&&"),
+        },
+      ];
+    });
+  }
+
+  /** One change at a time, since each starts from what the server has. */
+  private setPoints(wanted: Pick<Point, "address" | "condition">[]): Promise<void> {
+    const same = (one: (typeof wanted)[0], other: (typeof wanted)[0]): boolean =>
+      one.address === other.address && one.condition === other.condition;
+    const change = async (): Promise<void> => {
+      const present = (await this.debug.load()).points.filter(({ condition }) => GUARDED.test(condition));
+      for (const point of present) {
+        if (!wanted.some((each) => same(each, point))) await this.debug.changePoint("DELETE", point.id);
+      }
+      for (const point of wanted) {
+        if (!present.some((each) => same(each, point)))
+          await this.debug.changePoint("POST", undefined, { ...point, cpu: this.cpu });
+      }
+    };
+    const done = this.queue.then(change, change);
+    this.queue = done;
+    return done;
+  }
+
+  /** A visitor's gutter shows the owner's breakpoints. */
+  private mirrorPoints(): void {
+    const marks = this.debug.state.points.flatMap((point) => {
+      const line = this.lineOf(point);
+      return line ? [{ line, condition: GUARDED.exec(point.condition)?.[1] ?? "" }] : [];
+    });
+    if (JSON.stringify(marks) !== JSON.stringify(this.editor.breakpoints)) this.editor.setBreakpoints(marks);
+  }
+}

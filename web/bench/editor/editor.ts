@@ -1,0 +1,196 @@
+// CodeMirror, set up for one file at a time.
+import "./editor.css";
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from "@codemirror/commands";
+import { indentUnit } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
+import { countColumn, EditorState } from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
+import type { Seat } from "../../seat/seat";
+import { strings } from "../../ui/language";
+import { attempt } from "../../ui/notices";
+import { Topic, whenAborted } from "../../ui/topic";
+import type { Piece, Problem } from "../assembler/program";
+import { languageOf } from "../targets";
+import { highlighting } from "./highlighting";
+import {
+  type Breakpoint,
+  breakpointGutter,
+  breakpoints,
+  counter,
+  listing,
+  listingGutters,
+  loaded,
+  markFields,
+} from "./marks";
+import type { Draft } from "./shelf";
+
+const text = strings<{ label: string; noFile: string; phrases: Record<string, string> }>({
+  en: { label: "Program text. Escape, then Tab, leaves it.", noFile: "No file is open.", phrases: {} },
+  de: {
+    label: "Programmtext. Escape, dann Tab führt hinaus.",
+    noFile: "Keine Datei geöffnet.",
+    phrases: {
+      Find: "Suchen",
+      Replace: "Ersetzen",
+      next: "weiter",
+      previous: "zurück",
+      all: "alle",
+      "match case": "groß und klein",
+      regexp: "Muster",
+      "by word": "ganze Wörter",
+      replace: "ersetzen",
+      "replace all": "alle ersetzen",
+      close: "schließen",
+      "Go to line": "Gehe zu Zeile",
+      go: "los",
+    },
+  },
+});
+
+const TAB_SIZE = 8;
+const CHECK_DELAY_MS = 400;
+
+/** Moves on to the next of the columns in which assembler is written. */
+function insertColumn(view: EditorView): boolean {
+  const { state } = view;
+  const { empty, head } = state.selection.main;
+  if (!empty || state.readOnly) return indentMore(view);
+  const line = state.doc.lineAt(head);
+  const column = countColumn(line.text, TAB_SIZE, head - line.from);
+  view.dispatch(state.replaceSelection(" ".repeat(TAB_SIZE - (column % TAB_SIZE))), { userEvent: "input" });
+  return true;
+}
+
+export class Editor {
+  readonly view = new EditorView();
+  /** The text or the breakpoints have changed. */
+  readonly changed = new Topic();
+  /** A breakpoint was set, removed or given a condition. */
+  readonly breakpointsChanged = new Topic();
+  private timer = 0;
+
+  /** `check` is called a moment after the last change of the text. */
+  constructor(
+    private readonly seat: Seat,
+    private readonly check: () => unknown,
+  ) {
+    whenAborted(seat.signal, () => this.view.destroy());
+    this.view.dom.addEventListener("mousedown", (event) => {
+      if (event.button !== 0 || !(event.target as Element).closest(".cm-gutters:has(.breakpoint-gutter)"))
+        return;
+      const { from } = this.view.lineBlockAtHeight(event.clientY - this.view.documentTop);
+      this.toggleBreakpoint(this.view.state.doc.lineAt(from).number);
+    });
+    this.open({ name: "", text: "", breakpoints: [] });
+  }
+
+  open(draft: Pick<Draft, "name" | "text" | "breakpoints">): void {
+    const language = languageOf(draft.name);
+    const state = EditorState.create({
+      doc: draft.text,
+      extensions: [
+        markFields,
+        language === "assembler" ? [breakpointGutter, lineNumbers(), listingGutters] : [],
+        language === "text" ? lineNumbers() : [],
+        draft.name ? [] : placeholder(text.noFile),
+        highlighting(language),
+        [history(), drawSelection(), highlightActiveLine(), highlightSelectionMatches()],
+        keymap.of([
+          { key: "Tab", run: insertColumn, shift: indentLess },
+          ...defaultKeymap,
+          ...historyKeymap,
+          ...searchKeymap,
+        ]),
+        [EditorState.tabSize.of(TAB_SIZE), indentUnit.of(" ".repeat(TAB_SIZE))],
+        EditorState.readOnly.of(!this.seat.canControl || !draft.name),
+        EditorState.phrases.of(text.phrases),
+        EditorView.contentAttributes.of({ "aria-label": text.label }),
+        EditorView.updateListener.of(({ docChanged, state, startState }) => {
+          if (docChanged || breakpoints.differ(state, startState)) this.changed.emit();
+          if (!docChanged) return;
+          clearTimeout(this.timer);
+          this.timer = setTimeout(() => attempt(this.check), CHECK_DELAY_MS);
+        }),
+      ],
+    });
+    this.view.setState(state.update({ effects: breakpoints.set(draft.breakpoints) }).state);
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  get cursorLine(): number {
+    const { doc, selection } = this.view.state;
+    return doc.lineAt(selection.main.head).number;
+  }
+
+  get breakpoints(): Breakpoint[] {
+    return breakpoints.get(this.view.state);
+  }
+
+  /** The pieces of the program that was last run, on the lines where their text is now. */
+  get loadedPieces(): Piece[] {
+    return loaded.get(this.view.state);
+  }
+
+  setLoadedPieces(pieces: Piece[]): void {
+    this.view.dispatch({ effects: loaded.set(pieces) });
+  }
+
+  setBreakpoints(list: Breakpoint[]): void {
+    this.view.dispatch({ effects: breakpoints.set(list) });
+    this.breakpointsChanged.emit();
+  }
+
+  /** On a line without an instruction, it is the next one that has one. */
+  toggleBreakpoint(wanted = this.cursorLine): void {
+    if (!this.seat.canControl || !this.view.dom.querySelector(".breakpoint-gutter")) return;
+    const list = this.breakpoints;
+    const next = listing.get(this.view.state).find((piece) => piece.isCode && piece.line >= wanted);
+    const line = list.some((each) => each.line === wanted) ? wanted : (next?.line ?? wanted);
+    const others = list.filter((each) => each.line !== line);
+    this.setBreakpoints(others.length < list.length ? others : [...list, { line, condition: "" }]);
+  }
+
+  showVerdict(problems: Problem[], pieces: Piece[]): void {
+    const { state } = this.view;
+    const diagnostics = problems
+      .filter(({ line }) => line <= state.doc.lines)
+      .map(({ line, severity, message }) => {
+        const { from, text: content } = state.doc.line(line);
+        return {
+          from: from + Math.max(content.search(/\S/), 0),
+          to: from + content.trimEnd().length,
+          severity,
+          message,
+        };
+      });
+    this.view.dispatch(setDiagnostics(state, diagnostics), { effects: listing.set(pieces) });
+  }
+
+  /** Marks the line of the next instruction, or none. */
+  showCounter(line?: number): void {
+    const { state } = this.view;
+    if (counter.get(state)[0]?.line === line) return;
+    const scroll = line ? [EditorView.scrollIntoView(state.doc.line(line).from, { yMargin: 60 })] : [];
+    this.view.dispatch({ effects: [counter.set(line ? [{ line }] : []), ...scroll] });
+  }
+
+  goTo(line: number): void {
+    const { doc } = this.view.state;
+    this.view.dispatch({
+      selection: { anchor: doc.line(Math.min(line, doc.lines)).to },
+      scrollIntoView: true,
+    });
+    this.view.focus();
+  }
+}

@@ -1,0 +1,69 @@
+// What the server says about programming a machine (docs/lab-bench.md).
+import { Api, route } from "../api/request";
+import type { Seat } from "../seat/seat";
+import type { Phrase } from "../ui/language";
+
+export type Language = "assembler" | "basic" | "text";
+
+export interface Target {
+  name: string;
+  label: Phrase;
+  language: Language;
+  delivery: "file" | "keys" | "memory";
+  cpu?: string;
+  unless?: Record<string, string[]>;
+  ready?: string;
+  always_reset?: boolean;
+  command?: string;
+  origin?: number;
+  first?: number;
+  last?: number;
+  launcher?: string[];
+  meet?: string;
+}
+
+export interface Example {
+  name: string;
+  title: Phrase;
+  text: string;
+  target?: string;
+}
+
+export function languageOf(fileName: string): Language {
+  return /\.bas$/i.test(fileName) ? "basic" : /\.(asm|z80|mac|s)$/i.test(fileName) ? "assembler" : "text";
+}
+
+/** The targets and examples that suit the seat's present settings. */
+export class Catalogue {
+  static async load(seat: Seat): Promise<Catalogue> {
+    return new Catalogue(seat, await new Api(seat.api.key).get(route`machines/${seat.machine.name}/bench`));
+  }
+
+  private constructor(
+    private readonly seat: Seat,
+    private readonly all: { targets: Target[]; examples: Example[] },
+  ) {}
+
+  get targets(): Target[] {
+    const { settings } = this.seat.description;
+    return this.all.targets.filter(({ unless = {} }) =>
+      Object.entries(unless).every(([setting, choices]) => !choices.includes(settings[setting] ?? "")),
+    );
+  }
+
+  get examples(): Example[] {
+    return this.all.examples.filter(({ name, target }) =>
+      this.targetsFor(name).some((each) => !target || each.name === target),
+    );
+  }
+
+  targetsFor(fileName: string): Target[] {
+    return this.targets.filter(({ language }) => language === languageOf(fileName));
+  }
+
+  /** The one that the file was last run on, or else the first for its language. */
+  targetOf(file: { name: string; target?: string }): Target | undefined {
+    const targets = this.targetsFor(file.name);
+    return targets.find(({ name }) => name === file.target) ?? targets[0];
+  }
+}

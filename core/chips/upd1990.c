@@ -130,6 +130,12 @@ void upd1990_put_forward(struct upd1990 *chip, uint64_t seconds) {
     chip->counters = count_on(chip->counters, seconds);
 }
 
+void upd1990_put_back(struct upd1990 *chip, uint64_t seconds) {
+    /* After seven years, date and weekday are the same again. */
+    uint64_t cycle = UINT64_C(7) * DAYS_PER_YEAR * SECONDS_PER_DAY;
+    upd1990_put_forward(chip, cycle - seconds % cycle);
+}
+
 void upd1990_transfer(struct upd1990 *chip, struct state *state) {
     STATE_RANGE(state, "mode", chip->mode, UPD1990_READ);
     state_bool(state, "strobe", &chip->strobe);

@@ -31,9 +31,10 @@ void upd1990_init(struct upd1990 *chip, uint32_t cycles_per_second);
 void upd1990_set_inputs(struct upd1990 *chip, struct upd1990_inputs inputs, uint64_t now);
 struct upd1990_output upd1990_data_out(const struct upd1990 *chip, uint64_t now);
 
-/* From outside the machine. Neither disturbs the beat of the seconds. */
+/* From outside the machine. None disturbs the beat of the seconds. */
 void upd1990_load(struct upd1990 *chip, uint64_t seconds_since_1970, uint64_t now);
 void upd1990_put_forward(struct upd1990 *chip, uint64_t seconds);
+void upd1990_put_back(struct upd1990 *chip, uint64_t seconds);
 
 void upd1990_transfer(struct upd1990 *chip, struct state *state);
 void upd1990_inspect(const struct upd1990 *chip, struct inspector *inspector, uint64_t now);

@@ -39,7 +39,7 @@ void seat_call_was_stored(struct seat_call *call, const struct failure *failure)
         call->failure = *failure;
     }
     if (failure && call->before && call->seat->runner == call->runner) {
-        inbox_post(&call->runner->worker->inbox, &call->task, undo);
+        runner_post(call->runner, &call->task, undo);
     } else {
         mailbox_post(&call->seat->server->mailbox, &call->task, finish);
     }
@@ -83,7 +83,7 @@ static void start(struct seat_call *call) {
         fail(call, &seat_was_removed);
     } else if (seat->runner) {
         call->runner = seat->runner;
-        inbox_post(&seat->runner->worker->inbox, &call->task, run);
+        runner_post(seat->runner, &call->task, run);
     } else {
         list_append(&seat->waiting_calls, &call->task.link);
         seat_wake(seat);

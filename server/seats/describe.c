@@ -155,5 +155,6 @@ cJSON *describe_seat(const struct seat *seat) {
     cJSON_AddNumberToObject(json, "text_waiting", seat->status.text_waiting);
     cJSON_AddItemToObject(json, "class", describe_class_of(seat));
     json_add_text(json, "store_error", seat->saving.error);
+    cJSON_AddBoolToObject(json, "slowed", seat->server->seats.overload.slows_seats);
     return json;
 }

@@ -64,8 +64,12 @@ struct seat *seats_find(const struct server *server, const char *id) {
 
 bool seats_have_room(const struct server *server, size_t count, struct failure *failure) {
     size_t limit = server->config->limits.seats;
-    return server->seats.all.count + server->seats.ordered + count <= limit ||
-           failure_set(failure, FAILURE_CONFLICT, "the server is full: its limit is %zu seats", limit);
+    if (server->seats.all.count + server->seats.ordered + count > limit) {
+        return failure_set(failure, FAILURE_CONFLICT, "the server is full: its limit is %zu seats", limit);
+    }
+    return count == 0 || !server->seats.overload.refuses_seats ||
+           failure_set(failure, FAILURE_CONFLICT,
+                       "the server is overloaded: the running seats need all its processor time");
 }
 
 void seats_load(struct server *server, struct database *database) {

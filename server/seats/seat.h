@@ -3,6 +3,7 @@
 #pragma once
 #include "server/access/access.h"
 #include "server/seats/call.h"
+#include "server/seats/overload.h"
 #include "server/serial/line.h"
 #include "server/store/store.h"
 #include "server/workers/report.h"
@@ -68,6 +69,7 @@ struct seats {
     size_t ordered;     /* Being created. */
     size_t watchers, frames, frame_bytes;
     uv_timer_t sweep;
+    struct overload overload;
 };
 
 extern const struct failure seat_was_removed;

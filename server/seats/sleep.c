@@ -25,7 +25,7 @@ void seat_run(struct seat *seat, struct machine *machine) {
     struct runner *runner = seat->runner = allocate(sizeof *runner);
     *runner = (struct runner){
         .seat = seat_retain(seat),
-        .worker = workers_least_used(&server->workers),
+        .workers = &server->workers,
         .mailbox = &server->mailbox,
         .deliver = seat_take_report,
         .stock = server->stock,
@@ -41,9 +41,8 @@ void seat_run(struct seat *seat, struct machine *machine) {
         runner->peer_signals[i] = seat->lines[i].told_signals;
     }
     buffer_free(&stored->machine.state);
-    runner->worker->runner_count++;
     seat_note_use(seat);
-    inbox_post(&runner->worker->inbox, &runner->start, begin_runner);
+    runner_post(runner, &runner->start, begin_runner);
 }
 
 static void free_runner(struct task *task) {
@@ -53,20 +52,13 @@ static void free_runner(struct task *task) {
     free(runner);
 }
 
-static void end_runner(struct task *task) {
-    struct runner *runner = CONTAINER_OF(task, struct runner, stop);
-    runner_end(runner);
-    mailbox_post(runner->mailbox, task, free_runner);
-}
-
 void seat_put_to_sleep(struct seat *seat) {
     struct runner *runner = seat->runner;
     if (runner) {
         seat->runner = NULL;
         list_remove(&seat->server->seats.awake, &seat->in_awake);
-        runner->worker->runner_count--;
         runner->mailbox->awaited++;
-        inbox_post(&runner->worker->inbox, &runner->stop, end_runner);
+        runner_dismiss(runner, free_runner);
     }
 }
 
@@ -173,6 +165,7 @@ void seats_start(struct server *server) {
     uint64_t period = patience_ms ? MIN(SWEEP_MS, patience_ms / 2) : SWEEP_MS;
     uv_timer_init(&server->loop, &seats->sweep);
     uv_timer_start(&seats->sweep, sweep, period, period);
+    overload_start(server);
 
     struct metrics *metrics = &server->metrics;
     metrics_add_count(metrics, "seats", METRIC_GAUGE, &seats->all.count, "Seats, awake or not.");
@@ -198,6 +191,7 @@ static void finish_last_save(struct seat_call *call) {
 
 bool seats_stop(struct server *server) {
     uv_close((uv_handle_t *)&server->seats.sweep, NULL);
+    overload_stop(server);
     LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
         for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
             line_pump(&seat->lines[i]);

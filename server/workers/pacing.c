@@ -11,7 +11,7 @@
 #define FARTHEST_PLAN (3600 * SECOND)
 #define HURRY_TURN MILLISECOND
 
-enum { HURRY_STEP_MS = 10 };
+enum { HURRY_STEP_MS = 10, LONGEST_START_MS = 10000 };
 
 static uint64_t scale(uint64_t value, uint64_t numerator, uint64_t denominator) {
     return value / denominator * numerator + value % denominator * numerator / denominator;
@@ -37,13 +37,20 @@ static void run_until(struct runner *runner, uint64_t cycles) {
 }
 
 void runner_restart_pace(struct runner *runner) {
-    runner->pace.time = worker_clock(runner->worker);
+    runner->pace.time = workers_clock(runner->workers);
     runner->pace.cycles = machine_now(runner->machine);
     runner->pace.lead = 0;
+    runner->pace.next_at = runner->pace.time;
 }
 
 void runner_catch_up(struct runner *runner) {
-    run_until(runner, cycles_at(runner, worker_clock(runner->worker) + runner->pace.lead));
+    uint64_t now = workers_clock(runner->workers);
+    /* The clock waits for queued runners, but not for one whose worker the host has stalled. */
+    if (now - MIN(now, runner->pace.next_at) > 2 * MAX_LATENESS) {
+        runner->pace.time += now - runner->pace.next_at - MAX_LATENESS;
+        runner->pace.next_at = now;
+    }
+    run_until(runner, cycles_at(runner, now + runner->pace.lead));
     /* The lead is given back bit by bit, so that a game does not stop after each key. */
     runner->pace.lead -= MIN(runner->pace.lead, PERIOD_ATTENDED / 4);
 }
@@ -56,6 +63,12 @@ static void step(struct runner *runner, uint64_t milliseconds) {
 void runner_run_ahead(struct runner *runner, uint64_t milliseconds) {
     step(runner, milliseconds);
     runner_restart_pace(runner);
+}
+
+bool runner_is_starting(const struct runner *runner) {
+    const struct machine *machine = runner->machine;
+    return machine_now(machine) < machine->reset_at + machine_cycles_of_ms(machine, LONGEST_START_MS) &&
+           machine_has_work(machine);
 }
 
 static bool wants_to_hurry(const struct runner *runner) {
@@ -85,6 +98,9 @@ void runner_hurry(struct runner *runner) {
     } while (wants_to_hurry(runner) && uv_hrtime() < start + HURRY_TURN);
     time_share_spend(runner->time_share, start);
     runner_restart_pace(runner);
+    if (!wants_to_hurry(runner)) {
+        runner_correct_clock(runner);
+    }
 }
 
 static uint64_t next_run(const struct runner *runner, uint64_t now) {
@@ -102,8 +118,7 @@ static uint64_t next_run(const struct runner *runner, uint64_t now) {
 }
 
 void runner_plan(struct runner *runner) {
-    struct worker *worker = runner->worker;
-    uint64_t now = worker_clock(worker);
+    uint64_t now = workers_clock(runner->workers);
     uint64_t time = next_run(runner, now);
     if (runner->owes_report) {
         time = MIN(time, now + GRID);
@@ -116,18 +131,10 @@ void runner_plan(struct runner *runner) {
         }
         uint64_t chore_at = MIN(runner->save_at, debugging_closes_at(runner));
         if (chore_at != NEVER) {
-            time = MIN(time, chore_at - MIN(chore_at, worker->lost_time));
+            time = MIN(time, chore_at - MIN(chore_at, runner->workers->lost_time));
         }
     }
-    if (time == NEVER) {
-        heap_remove(&worker->due, &runner->pace.due);
-    } else {
-        heap_set(&worker->due, &runner->pace.due, MAX(time, now));
-    }
+    runner->pace.next_at = MAX(time, now);
     /* A seat that hurries stays due as well, and so never gets less than a paced one. */
-    if (!wants_to_hurry(runner)) {
-        list_remove(&worker->hurrying, &runner->pace.hurry);
-    } else if (!list_has(&worker->hurrying, &runner->pace.hurry)) {
-        list_append(&worker->hurrying, &runner->pace.hurry);
-    }
+    runner->pace.hurries = wants_to_hurry(runner);
 }

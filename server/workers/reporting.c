@@ -71,7 +71,7 @@ static void add_frames(struct runner *runner, struct report *report) {
         runner_drop_view(runner);
         return;
     }
-    uint64_t now = worker_clock(runner->worker);
+    uint64_t now = workers_clock(runner->workers);
     if (!runner->view.picture) {
         runner->view.picture = allocate(sizeof *runner->view.picture);
         runner->view.encoder = frame_encoder_create();

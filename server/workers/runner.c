@@ -10,12 +10,19 @@
 /* Enough for a guest to scan its keyboard and echo, so that the answer is in the same report. */
 #define ANSWER_LEAD (40 * MILLISECOND)
 
+enum { CLOCK_TOLERANCE_SECONDS = 1 }; /* The two clocks' seconds do not begin together. */
+
 void runner_save_within(struct runner *runner, uint64_t delay) {
     uint64_t time = uv_hrtime() + delay;
     runner->save_at = MIN(runner->save_at, time);
 }
 
 bool runner_input(struct runner *runner, const struct machine_input *input, struct failure *failure) {
+    bool is_users = input->kind == INPUT_KEY || input->kind == INPUT_TEXT ||
+                    input->kind == INPUT_SERIAL_DATA || input->kind == INPUT_POINTER;
+    if (is_users) {
+        runner_correct_clock(runner);
+    }
     if (!machine_input(runner->machine, input, failure)) {
         return false;
     }
@@ -23,8 +30,7 @@ bool runner_input(struct runner *runner, const struct machine_input *input, stru
     if (input->kind == INPUT_KEY) {
         key_set_put(&runner->held_keys, input->unit, input->value);
     }
-    if (input->kind == INPUT_KEY || input->kind == INPUT_TEXT || input->kind == INPUT_SERIAL_DATA ||
-        input->kind == INPUT_POINTER) {
+    if (is_users) {
         runner->pace.lead = ANSWER_LEAD;
     }
     if (input->kind != INPUT_CLOCK && input->kind != INPUT_SERIAL_SIGNALS) {
@@ -121,6 +127,16 @@ static uint64_t local_seconds(void) {
     return now + local.tm_gmtoff;
 }
 
+void runner_correct_clock(struct runner *runner) {
+    const struct machine *machine = runner->machine;
+    uint64_t hosts = local_seconds();
+    uint64_t guests =
+        machine->wall_clock.seconds + (machine_now(machine) - machine->wall_clock.set_at) / machine->clock_hz;
+    if (MAX(hosts, guests) - MIN(hosts, guests) > CLOCK_TOLERANCE_SECONDS && !runner_is_stopped(runner)) {
+        tell(runner, INPUT_CLOCK, 0, hosts);
+    }
+}
+
 void runner_begin(struct runner *runner) {
     struct machine *machine = runner->machine;
     debugging_begin(runner);
@@ -197,8 +213,6 @@ void runner_settle(struct runner *runner, bool at_once) {
 }
 
 void runner_end(struct runner *runner) {
-    heap_remove(&runner->worker->due, &runner->pace.due);
-    list_remove(&runner->worker->hurrying, &runner->pace.hurry);
     debugging_end(runner);
     runner_drop_view(runner);
     paper_roll_free(&runner->printout);

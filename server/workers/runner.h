@@ -1,4 +1,4 @@
-/* The half of an awake seat that lives on a worker: its machine, and when to run, report and save it.
+/* The half of an awake seat that the workers run: its machine, and when to run, report and save it.
  * Other code gets to see a runner only inside a seat call (server/seats/call.h). */
 #pragma once
 #include "server/workers/report.h"
@@ -11,7 +11,7 @@ struct seat;
 struct runner {
     /* Fixed. */
     struct seat *seat; /* The address for reports; its fields are the loop's. */
-    struct worker *worker;
+    struct workers *workers;
     struct mailbox *mailbox;
     void (*deliver)(struct task *report); /* On the loop. */
     const struct stock *stock;
@@ -33,12 +33,13 @@ struct runner {
     } attention;
 
     struct {
-        uint64_t time, cycles; /* One moment, by the worker's clock and by the machine's. */
+        uint64_t time, cycles; /* One moment, by the workers' clock and by the machine's. */
         uint64_t lead;         /* How far it runs ahead, to answer an input. */
         bool has_hurried;      /* Since the last report. */
-        struct heap_entry due;
-        struct link hurry;
+        uint64_t next_at;      /* When it is to run again, or NEVER. */
+        bool hurries;          /* It takes spare time before that. */
     } pace;
+    struct runner_turns turns;
 
     struct {
         struct picture *picture;
@@ -77,6 +78,7 @@ void runner_save_within(struct runner *runner, uint64_t delay);
 enum { RUNNER_MAX_REPORTS = 16 };         /* On their way to the loop. */
 void runner_begin(struct runner *runner); /* Takes up the `machine` that it was given. */
 void runner_end(struct runner *runner);
+void runner_correct_clock(struct runner *runner);        /* If its pace has taken it away from the host's. */
 void runner_collect(struct runner *runner);              /* After each run: printer and disk writes. */
 void runner_settle(struct runner *runner, bool at_once); /* Reports, saves and plans the next run. */
 /* reporting.c */
@@ -86,5 +88,6 @@ void runner_drop_view(struct runner *runner);
 void runner_restart_pace(struct runner *runner); /* The machine's present is now. */
 void runner_catch_up(struct runner *runner);
 void runner_run_ahead(struct runner *runner, uint64_t milliseconds); /* Time that nobody waits for. */
+bool runner_is_starting(const struct runner *runner);
 void runner_hurry(struct runner *runner);
 void runner_plan(struct runner *runner);

@@ -5,88 +5,203 @@
 #include "core/base/events.h"
 #include "server/workers/runner.h"
 
-#define MAX_LATENESS (100 * MILLISECOND)
+enum turn_kind { TURN_CALLED, TURN_DUE, TURN_HURRYING };
 
-uint64_t worker_clock(struct worker *worker) {
-    uint64_t now = uv_hrtime() - worker->lost_time;
-    const struct heap_entry *first = heap_first(&worker->due);
-    if (first && now > first->time + MAX_LATENESS) {
-        worker->lost_time += now - (first->time + MAX_LATENESS);
-        now = first->time + MAX_LATENESS;
-    }
-    return now;
+struct turn {
+    struct runner *runner; /* NULL if none needs a turn. */
+    enum turn_kind kind;
+    struct list tasks;
+    bool is_last;
+};
+
+uint64_t workers_clock(const struct workers *workers) {
+    uint64_t lost_time = workers->lost_time;
+    return uv_hrtime() - lost_time;
 }
 
-/* Does one short piece of work. Returns how long the worker may sleep. */
-static uint64_t work(struct worker *worker) {
-    uint64_t now = worker_clock(worker);
-    struct heap_entry *first = heap_first(&worker->due);
-    if (first && first->time <= now) {
-        struct runner *runner = CONTAINER_OF(first, struct runner, pace.due);
+/* The queue. These functions need the mutex. */
+
+static uint64_t first_due(const struct workers *workers) {
+    const struct heap_entry *first = heap_first(&workers->due);
+    return first ? first->time : NEVER;
+}
+
+static uint64_t hold_clock_back(struct workers *workers) {
+    uint64_t now = workers_clock(workers);
+    uint64_t lateness = now - MIN(now, first_due(workers));
+    uint64_t lost = lateness - MIN(lateness, MAX_LATENESS);
+    workers->lost_time += lost;
+    return now - lost;
+}
+
+static void enlist_if_called(struct workers *workers, struct runner_turns *turns) {
+    bool is_called = turns->tasks.count > 0 || turns->after_end;
+    if (is_called && !turns->is_taken && !list_has(&workers->called, &turns->called)) {
+        list_append(&workers->called, &turns->called);
+    }
+}
+
+static struct turn choose_turn(struct workers *workers) {
+    uint64_t now = hold_clock_back(workers);
+    if (workers->called.first) {
+        return (struct turn){.runner = CONTAINER_OF(workers->called.first, struct runner, turns.called),
+                             .kind = TURN_CALLED};
+    }
+    if (first_due(workers) <= now) {
+        return (struct turn){.runner = CONTAINER_OF(heap_first(&workers->due), struct runner, turns.due),
+                             .kind = TURN_DUE};
+    }
+    return (struct turn){.runner = LIST_MEMBER(workers->hurrying.first, struct runner, turns.hurrying),
+                         .kind = TURN_HURRYING};
+}
+
+static void take(struct workers *workers, struct turn *turn) {
+    struct runner_turns *turns = &turn->runner->turns;
+    list_remove(&workers->called, &turns->called);
+    heap_remove(&workers->due, &turns->due);
+    turns->is_taken = true;
+    list_remove(&workers->hurrying, &turns->hurrying);
+    turn->tasks = list_take_all(&turns->tasks);
+    turn->is_last = turns->after_end != NULL;
+}
+
+static void put_back(struct workers *workers, struct runner *runner) {
+    struct runner_turns *turns = &runner->turns;
+    turns->is_taken = false;
+    enlist_if_called(workers, turns);
+    if (runner->pace.next_at != NEVER) {
+        heap_set(&workers->due, &turns->due, runner->pace.next_at);
+    }
+    if (runner->pace.hurries) {
+        list_append(&workers->hurrying, &turns->hurrying);
+    }
+}
+
+static bool needs_another_thread(const struct workers *workers) {
+    return workers->called.first || workers->hurrying.first || first_due(workers) < workers->alarm_at;
+}
+
+/* One thread at a time sets an alarm; the others sleep until they are needed. */
+static void sleep_until_needed(struct workers *workers) {
+    uint64_t time = first_due(workers);
+    if (time >= workers->alarm_at) {
+        uv_cond_wait(&workers->has_news, &workers->mutex);
+        return;
+    }
+    uint64_t now = workers_clock(workers);
+    workers->alarm_at = time;
+    (void)uv_cond_timedwait(&workers->has_news, &workers->mutex, time - MIN(time, now));
+    if (workers->alarm_at == time) {
+        workers->alarm_at = NEVER;
+    }
+}
+
+/* The threads */
+
+static void play(struct workers *workers, struct turn *turn) {
+    struct runner *runner = turn->runner;
+    if (turn->kind == TURN_CALLED) {
+        for (struct task *task; (task = LIST_MEMBER(list_take_first(&turn->tasks), struct task, link));) {
+            task->run(task);
+        }
+    } else if (turn->kind == TURN_DUE) {
+        bool is_starting = runner_is_starting(runner);
+        uint64_t start = uv_hrtime();
         runner_catch_up(runner);
         runner_settle(runner, false);
-        return 0;
-    }
-    struct runner *runner = LIST_MEMBER(list_take_first(&worker->hurrying), struct runner, pace.hurry);
-    if (runner) {
+        workers->pacing_time += is_starting ? 0 : uv_hrtime() - start;
+    } else {
         runner_hurry(runner);
         runner_settle(runner, false);
-        return 0;
     }
-    return first ? first->time - now : NEVER;
+    if (turn->is_last) {
+        runner_end(runner);
+        mailbox_post(runner->mailbox, &runner->stop, runner->turns.after_end);
+    }
 }
 
 static void serve(void *argument) {
-    struct worker *worker = argument;
-    while (inbox_serve(&worker->inbox, work(worker))) {
+    struct workers *workers = argument;
+    uv_mutex_lock(&workers->mutex);
+    while (!workers->is_stopping) {
+        struct turn turn = choose_turn(workers);
+        if (!turn.runner) {
+            sleep_until_needed(workers);
+            continue;
+        }
+        take(workers, &turn);
+        bool wakes_another = needs_another_thread(workers);
+        uv_mutex_unlock(&workers->mutex);
+        if (wakes_another) {
+            uv_cond_signal(&workers->has_news);
+        }
+        play(workers, &turn);
+        uv_mutex_lock(&workers->mutex);
+        if (!turn.is_last) {
+            put_back(workers, turn.runner);
+        }
     }
+    uv_mutex_unlock(&workers->mutex);
 }
 
-static double read_lost_seconds(const void *context) {
-    const struct workers *workers = context;
-    double seconds = 0;
-    for (size_t i = 0; i < workers->count; i++) {
-        seconds += (double)workers->all[i].lost_time / SECOND;
-    }
-    return seconds / (double)workers->count;
+static void call_and_unlock(struct runner *runner) {
+    struct workers *workers = runner->workers;
+    enlist_if_called(workers, &runner->turns);
+    uv_mutex_unlock(&workers->mutex);
+    uv_cond_signal(&workers->has_news);
+}
+
+void runner_post(struct runner *runner, struct task *task, void (*run)(struct task *task)) {
+    task->run = run;
+    uv_mutex_lock(&runner->workers->mutex);
+    list_append(&runner->turns.tasks, &task->link);
+    call_and_unlock(runner);
+}
+
+void runner_dismiss(struct runner *runner, void (*after_end)(struct task *stop)) {
+    uv_mutex_lock(&runner->workers->mutex);
+    runner->turns.after_end = after_end;
+    call_and_unlock(runner);
+}
+
+static double read_seconds(const void *nanoseconds) {
+    return (double)*(const atomic_uint_least64_t *)nanoseconds / SECOND;
 }
 
 void workers_start(struct workers *workers, size_t count, struct metrics *metrics) {
     workers->count = count ? count : uv_available_parallelism();
-    workers->all = allocate(workers->count * sizeof *workers->all);
+    workers->threads = allocate(workers->count * sizeof *workers->threads);
+    workers->alarm_at = NEVER;
+    if (uv_mutex_init(&workers->mutex) != 0 || uv_cond_init(&workers->has_news) != 0) {
+        abort();
+    }
     for (size_t i = 0; i < workers->count; i++) {
-        inbox_init(&workers->all[i].inbox);
-        if (uv_thread_create(&workers->all[i].thread, serve, &workers->all[i]) != 0) {
+        if (uv_thread_create(&workers->threads[i], serve, workers) != 0) {
             abort();
         }
     }
     metrics_add_count(metrics, "workers", METRIC_GAUGE, &workers->count, "Threads that run machines.");
-    metrics_add(metrics,
-                (struct metric){.name = "lag_seconds_total",
-                                .kind = METRIC_COUNTER,
-                                .help = "Time that machines have lost to overload, as the workers' mean.",
-                                .read = read_lost_seconds,
-                                .context = workers});
+    metrics_add(metrics, (struct metric){.name = "lag_seconds_total",
+                                         .kind = METRIC_COUNTER,
+                                         .help = "Time that each machine has lost to overload.",
+                                         .read = read_seconds,
+                                         .context = &workers->lost_time});
 }
 
 void workers_stop(struct workers *workers) {
+    if (!workers->threads) {
+        return;
+    }
+    uv_mutex_lock(&workers->mutex);
+    workers->is_stopping = true;
+    uv_mutex_unlock(&workers->mutex);
+    uv_cond_broadcast(&workers->has_news);
     for (size_t i = 0; i < workers->count; i++) {
-        struct worker *worker = &workers->all[i];
-        inbox_close(&worker->inbox);
-        uv_thread_join(&worker->thread);
-        inbox_free(&worker->inbox);
-        heap_free(&worker->due);
+        uv_thread_join(&workers->threads[i]);
     }
-    free(workers->all);
+    uv_cond_destroy(&workers->has_news);
+    uv_mutex_destroy(&workers->mutex);
+    heap_free(&workers->due);
+    free(workers->threads);
     *workers = (struct workers){0};
-}
-
-struct worker *workers_least_used(struct workers *workers) {
-    struct worker *least = &workers->all[0];
-    for (size_t i = 1; i < workers->count; i++) {
-        if (workers->all[i].runner_count < least->runner_count) {
-            least = &workers->all[i];
-        }
-    }
-    return least;
 }

@@ -1,7 +1,7 @@
 // Our BASIC against MBASIC 5.21, in emulated time on the alphatronic PC. Needs LAB80_CORPUS.
 import { ON_LINE, sentOnLine, withMbasic, withText } from "../support/basic.js";
 import { lab80, scratchFile } from "../support/lab80.js";
-import { amount, report } from "./report.js";
+import { amount, report, reportSkipped } from "./report.js";
 
 const counted = (body, rest = "") =>
   `10 DIM M(5):K=0\n20 K=K+1:${body}\n30 IF K<1000 THEN 20\n40 GOTO 9000\n${rest}`;
@@ -61,5 +61,5 @@ if (process.env.LAB80_CORPUS) {
     });
   }
 } else {
-  console.log("  skipped: LAB80_CORPUS is not set");
+  reportSkipped("time against MBASIC");
 }

@@ -4,6 +4,7 @@ BENCHMARKS := $(or $(ONLY),$(patsubst tests/bench/%.bench.js,%,$(wildcard tests/
 BENCH := $(BUILD)/tests/bench
 
 BENCH_FILES_cpu := $(BENCH)/cpu_speed $(foreach kind,MIXED COMPUTATION ONLY_8080,$(BENCH)/workload_$(kind).bin)
+BENCH_FILES_machines := $(BENCH)/workload_MIXED.bin
 
 $(BENCH)/cpu_speed: $(BUILD)/release/tests/bench/cpu_speed.o $(BUILD)/release/liblab80.a
 	$(Q)mkdir -p $(@D)
@@ -21,3 +22,9 @@ bench:
 
 run-benchmarks: $(BUILD)/lab80 $(NODE_MODULES) $$(foreach name,$(BENCHMARKS),$$(BENCH_FILES_$$(name)))
 	$(Q)node tests/bench/run.js $(ONLY)
+
+.PHONY: soak
+MINUTES := 20
+soak: all
+	$(Q)$(MAKE) -s $(NODE_MODULES)
+	$(Q)node tests/bench/soak.js $(MINUTES)

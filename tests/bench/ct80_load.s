@@ -5,6 +5,7 @@
         .include "grip/commands.inc"
 
 ROUNDS_PER_LINE = 40
+COUNTER = 0x8000                ; Shows the benchmark that the program runs.
 
         .ifdef KIND_TEXT
 1:      ld hl,text
@@ -64,7 +65,10 @@ coordinates:
         .endif
 
 show:
-        ld a,(hl)
+        ld bc,(COUNTER)
+        inc bc
+        ld (COUNTER),bc
+1:      ld a,(hl)
         or a
         ret z
         ld c,a
@@ -72,7 +76,7 @@ show:
         push hl
         call console_output
         pop hl
-        jr show
+        jr 1b
 
 console_output:
         ld a,(BIOS_PAGE)

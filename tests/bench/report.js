@@ -7,7 +7,7 @@ const numbers = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 export const amount = (value, unit = "") => `${numbers.format(value)} ${unit}`.trim();
 
 function printRow(measure, figure, peer, target, verdict) {
-  const cells = [measure.padEnd(60), figure.padEnd(16), peer.padEnd(40), target.padEnd(16), verdict];
+  const cells = [measure.padEnd(68), figure.padEnd(12), peer.padEnd(42), target.padEnd(16), verdict];
   console.log(`  ${cells.join(" ")}`.trimEnd());
 }
 
@@ -18,7 +18,7 @@ export function printHeading() {
 
 /**
  * `peer` is text: what the figure was compared with in the same run. The target is `atLeast` or `atMost`;
- * a figure without one is only shown.
+ * a figure without one is only shown. Gives whether the target is met.
  */
 export function report({ measure, figure, unit = "", peer = "", atLeast, atMost }) {
   if (!Number.isFinite(figure)) throw new Error(`no figure for '${measure}'`);
@@ -27,4 +27,10 @@ export function report({ measure, figure, unit = "", peer = "", atLeast, atMost 
   if (atMost !== undefined) target = `<= ${amount(atMost, unit)}`;
   const met = figure >= (atLeast ?? -Infinity) && figure <= (atMost ?? Infinity);
   printRow(measure, amount(figure, unit), peer, target, target && (met ? "met" : "MISSED"));
+  return met;
+}
+
+/** For figures that need outside software. */
+export function reportSkipped(measure) {
+  printRow(measure, "skipped", "LAB80_CORPUS is not set", "", "");
 }

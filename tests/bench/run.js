@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { LAB80_FAST } from "../support/lab80.js";
 import { printHeading } from "./report.js";
 
 const ENDING = ".bench.js";
@@ -18,6 +19,7 @@ if (unknown) {
   process.exit(2);
 }
 
+process.env.LAB80 = LAB80_FAST;
 printHeading();
 for (const name of chosen) {
   console.log(`\n${name}`);

@@ -70,6 +70,19 @@ const SOURCES = {
         or l
         jr nz, 2b
         jr 1b`,
+  /** Ticks as often, but spends its time on ports, which cost the host the most. */
+  costlyTicker: `
+        ld a, 'R'
+1:      call report
+        ld hl, 1982                     ; 202 T-states each.
+2:      .rept 16
+        out (PORT_CRTC_INDEX), a
+        .endr
+        dec hl
+        ld a, h
+        or l
+        jr nz, 2b
+        jr 1b`,
   /** Prints R, then row 8 of the key matrix whenever it changes. The space bar is its bit 2. */
   spaceWatcher: `
         ld a, 'R'

@@ -9,8 +9,8 @@ import { exportedFirmware } from "./mame.js";
 export const MACHINE = "alphatronic-pc";
 
 /** Our ROMs under MAME's names. */
-export function mameRoms() {
-  const firmware = exportedFirmware(MACHINE);
+export function mameRoms(...settings) {
+  const firmware = exportedFirmware(MACHINE, settings);
   const basic = firmware("basic.rom");
   return {
     "0_b4-6_ic1038.bin": firmware("monitor.rom"),

@@ -101,6 +101,7 @@ export function mame(system, { roms, media = {}, switches = [], args = [], scrip
     cfg_directory: "cfg",
     video: "none",
     sound: "none",
+    numprocessors: 1,
     seconds_to_run: seconds,
     autoboot_delay: 0,
     autoboot_script: write("script.lua", `function main()\n${script}\nend\n${PRELUDE}`),

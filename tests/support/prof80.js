@@ -43,6 +43,5 @@ export function prof80InMame(disk, script) {
     media: { flop1: ["a.imd", disk] },
     script: `wait(2) type_text(" ") wait(6)\n${script}`,
     seconds: 60,
-    args: ["-numprocessors", "1"],
   });
 }

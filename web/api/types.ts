@@ -83,4 +83,5 @@ export interface SeatDescription extends SeatSummary {
   printer: { size: number; limit: number; busy: boolean };
   text_waiting: number;
   store_error: string | null;
+  slowed: boolean;
 }

@@ -1,4 +1,5 @@
 import "./seat-page.css";
+import type { SeatDescription } from "../api/types";
 import { connectionLamp } from "../stream/connection-lamp";
 import { h } from "../ui/dom";
 import { acceptDrops } from "../ui/files";
@@ -14,21 +15,22 @@ const text = strings({
   en: {
     viewOnly: "View only",
     unsaved: (cause: string) => `The server cannot save this seat: ${cause}`,
+    slowed: "The server is overloaded. All machines run slower than usual, and nothing you type is lost.",
     drop: "Drop files to give them to the machine",
   },
   de: {
     viewOnly: "Nur zuschauen",
     unsaved: (cause: string) => `Der Server kann diesen Platz nicht speichern: ${cause}`,
+    slowed:
+      "Der Server ist überlastet. Alle Rechner laufen langsamer als sonst, keine Eingabe geht verloren.",
     drop: "Dateien hier ablegen, um sie dem Rechner zu geben",
   },
 });
 
-function storeWarning(seat: Seat): HTMLElement {
+/** Shown while `word` has something to say about the seat. */
+function warning(seat: Seat, word: (description: SeatDescription) => string): HTMLElement {
   const element = h("p", { class: "warning", role: "alert" });
-  seat.watch(
-    (description) => description.store_error,
-    (cause) => Object.assign(element, { hidden: !cause, textContent: cause ? text.unsaved(cause) : "" }),
-  );
+  seat.watch(word, (words) => Object.assign(element, { hidden: !words, textContent: words }));
   return element;
 }
 
@@ -56,7 +58,10 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     await createStage(seat),
     createSide(seat),
   );
-  element.querySelector(".bar")?.after(storeWarning(seat));
+  element.querySelector(".bar")?.after(
+    warning(seat, ({ store_error: cause }) => (cause ? text.unsaved(cause) : "")),
+    warning(seat, ({ slowed }) => (slowed ? text.slowed : "")),
+  );
   seat.stream.ended.listen((reason) => element.replaceWith(deadEnd(reason)));
   if (canControl) {
     element.querySelector(".tube")?.append(h("p", { class: "drop-note" }, text.drop));

@@ -306,7 +306,8 @@ void prof_reset(void *board) {
     apply_flags(card, ALL_FLAGS);
 }
 
-/* A time that the guest has set stays, and only gains what passed while the machine stood still. */
+/* A time that the guest has set keeps its distance from the host's: it gains what passed while the machine
+ * stood still, and loses what the machine hurried. A host's clock that goes back does not move it. */
 static void follow_wall_clock(struct prof *card) {
     struct machine_clock old = card->wall_clock, new = card->machine->wall_clock;
     if (new.seconds == old.seconds &&new.set_at == old.set_at) {
@@ -318,6 +319,8 @@ static void follow_wall_clock(struct prof *card) {
         upd1990_load(&card->clock, new.seconds, card->z80.cpu.now);
     } else if (new.seconds > expected) {
         upd1990_put_forward(&card->clock, new.seconds - expected);
+    } else if (new.seconds >= old.seconds &&new.seconds < expected) {
+        upd1990_put_back(&card->clock, expected - new.seconds);
     }
     card->wall_clock = new;
 }

@@ -152,6 +152,10 @@ TEST(a_time_that_the_guest_has_set_outlasts_the_hosts) {
     uint64_t host_time = START_OF_1985 + machine_now(user.machine) / HZ + HOUR;
     give(user.machine, (struct machine_input){.kind = INPUT_CLOCK, .value = host_time});
     expect(&user, "DATE\r", "Mon 12/24 19:30:0");
+
+    machine_run(user.machine, machine_now(user.machine) + UINT64_C(6) * HOUR * HZ); /* In a real minute. */
+    give(user.machine, (struct machine_input){.kind = INPUT_CLOCK, .value = host_time + 60});
+    expect(&user, "DATE\r", "Mon 12/24 19:31:0");
     finish(&user);
 }
 

@@ -1,0 +1,15 @@
+// What the machines do in the benchmarks.
+import { join } from "node:path";
+
+import { ROOT } from "../support/lab80.js";
+
+export const builtFile = (name) => join(ROOT, "build/tests/bench", name);
+
+export const BUSY_BASIC_COUNTER = 0x7800;
+/** A student's program: it computes without a pause, and prints a line once or twice a second. */
+export const BUSY_BASIC = [
+  "10 S=0:FOR I=1 TO 50:S=S+SQR(I)*I/3:NEXT",
+  `20 K=K+1:POKE ${BUSY_BASIC_COUNTER},K AND 255`,
+  '30 PRINT "ROUND";K;S:GOTO 10',
+  "RUN\r",
+].join("\r");

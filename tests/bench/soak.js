@@ -1,0 +1,109 @@
+// Usage: soak.js MINUTES. Seats, viewers and serial clients come and go; memory and open files must stay flat.
+import { setTimeout as sleep } from "node:timers/promises";
+
+import {
+  busySeat,
+  KB,
+  machineNames,
+  openFiles,
+  percentile,
+  residentBytes,
+  Viewer,
+  withServer,
+} from "./load.js";
+import { amount, printHeading, report } from "./report.js";
+
+const USERS = 60;
+const REGULARS = 20;
+const SAMPLES = 120;
+const minutes = Number(process.argv[2]);
+if (!(minutes > 0)) throw new Error("name the soak's length in minutes");
+
+const any = (items) => items[Math.floor(Math.random() * items.length)];
+const linger = (seconds) => sleep(1000 * seconds * Math.random());
+
+/** One visit to a seat, which ends politely or not. */
+async function visit(seat) {
+  const viewers = await Promise.all([seat, seat].map(Viewer.of));
+  if (Math.random() < 0.3) viewers[1].socket.pause();
+  viewers[0].type("DIR\r");
+  await linger(3);
+  await any([
+    () => seat.call("GET", "screen.txt"),
+    () => seat.call("POST", "reset"),
+    async () => seat.call("PUT", "snapshot", await seat.call("GET", "snapshot")),
+  ])();
+  await linger(3);
+  viewers[0].socket.close();
+  viewers[1].close();
+}
+
+async function useNewSeat(server, machines) {
+  const seat = await (Math.random() < 0.2 ? busySeat(server) : server.createSeat(any(machines)));
+  const caller = Math.random() < 0.3 ? await seat.dial(any(["raw", "telnet"])) : undefined;
+  caller?.socket.write("DIR\r");
+  await visit(seat);
+  await seat.call("DELETE", "");
+  caller?.socket.destroy();
+}
+
+printHeading();
+await withServer(
+  async (server) => {
+    const machines = await machineNames(server);
+    const end = performance.now() + minutes * 60_000;
+    const counts = { seats: 0, returns: 0 };
+    const user = async () => {
+      for (; performance.now() < end; counts.seats++) await useNewSeat(server, machines);
+    };
+    // These stay away long enough for their seats to hibernate.
+    const regular = async () => {
+      const seat = await server.createSeat(any(machines));
+      for (; performance.now() < end; counts.returns++) await visit(seat).then(() => linger(15));
+      await seat.call("DELETE", "");
+    };
+    const samples = [];
+    const sampler = async () => {
+      while (samples.length < SAMPLES) {
+        await sleep((minutes * 60_000) / SAMPLES);
+        samples.push({ MB: residentBytes(server) / KB / KB, files: openFiles(server) });
+      }
+    };
+    const filesAtFirst = openFiles(server);
+    await Promise.all([
+      sampler(),
+      ...Array.from({ length: USERS }, user),
+      ...Array.from({ length: REGULARS }, regular),
+    ]);
+    console.log(
+      `\n${counts.seats} seats came and went in ${minutes} minutes, beside ${counts.returns} returns`,
+    );
+
+    const quarter = (index, unit) => {
+      const part = samples.slice((index * SAMPLES) / 4, ((index + 1) * SAMPLES) / 4);
+      return percentile(
+        part.map((sample) => sample[unit]),
+        50,
+      );
+    };
+    for (const [name, unit] of [
+      ["memory", "MB"],
+      ["open files", "files"],
+    ]) {
+      const isFlat = report({
+        measure: `${name}, last quarter against the second`,
+        figure: quarter(3, unit) / quarter(1, unit),
+        unit: "times",
+        peer: `${[0, 1, 2, 3].map((index) => amount(quarter(index, unit))).join(", ")} ${unit}`,
+        atMost: 1.05,
+      });
+      if (!isFlat) process.exitCode = 1;
+    }
+    await sleep(2000);
+    const left = openFiles(server) - filesAtFirst;
+    if (!report({ measure: "files left open when all have gone", figure: left, atMost: 0 }))
+      process.exitCode = 1;
+    await server.stop();
+  },
+  { hibernate_after_seconds: 4 },
+);

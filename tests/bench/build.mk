@@ -4,7 +4,6 @@ BENCHMARKS := $(or $(ONLY),$(patsubst tests/bench/%.bench.js,%,$(wildcard tests/
 BENCH := $(BUILD)/tests/bench
 
 BENCH_FILES_cpu := $(BENCH)/cpu_speed $(foreach kind,MIXED COMPUTATION ONLY_8080,$(BENCH)/workload_$(kind).bin)
-BENCH_FILES_machines := $(BENCH)/workload_MIXED.bin
 
 $(BENCH)/cpu_speed: $(BUILD)/release/tests/bench/cpu_speed.o $(BUILD)/release/liblab80.a
 	$(Q)mkdir -p $(@D)

@@ -1,9 +1,4 @@
 // What the machines do in the benchmarks.
-import { join } from "node:path";
-
-import { ROOT } from "../support/lab80.js";
-
-export const builtFile = (name) => join(ROOT, "build/tests/bench", name);
 
 export const BUSY_BASIC_COUNTER = 0x7800;
 /** A student's program: it computes without a pause, and prints a line once or twice a second. */

@@ -8,13 +8,15 @@ import { assemble } from "../support/assemble.js";
 import { typed } from "../support/dos.js";
 import { lab80, LAB80_FAST, run, scratchFile } from "../support/lab80.js";
 import { exportedFirmware, mame } from "../support/mame.js";
-import { firmware, prof80InMame, systemDisk } from "../support/prof80.js";
-import { builtFile, BUSY_BASIC, BUSY_BASIC_COUNTER } from "./guests.js";
+import { prof80InMame, program, systemDisk } from "../support/prof80.js";
+import { BUSY_BASIC, BUSY_BASIC_COUNTER } from "./guests.js";
 import { amount, report } from "./report.js";
 
 const TURNS = 3;
 const OUR_SECONDS = 200;
 const MAME_SECONDS = 7;
+
+const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 
 function cpuSeconds(args) {
   const { status, stderr } = spawnSync(
@@ -56,9 +58,9 @@ function compare({ machine, guest, start, inMame, counter, cpu = ":maincpu", atL
   });
 }
 
-function diskWithLoad(program) {
+function diskWithLoad(code) {
   const disk = scratchFile("system.imd", systemDisk());
-  assert.equal(lab80(["disk", "put", disk, scratchFile("LOAD.COM", program)], { fast: true }).status, 0);
+  assert.equal(lab80(["disk", "put", disk, scratchFile("LOAD.COM", code)], { fast: true }).status, 0);
   return disk;
 }
 
@@ -103,12 +105,11 @@ compare({
 });
 
 const onProf80 = { counter: 0x8000, cpu: ":z1" };
-const ct80Load = readFileSync(new URL("ct80_load.s", import.meta.url), "utf8");
 for (const [kind, guest] of [
   ["TEXT", "scrolling text"],
   ["PLOT", "computing and drawing lines"],
 ]) {
-  const disk = diskWithLoad(assemble(`KIND_${kind} = 1\n${ct80Load}`, 0x100));
+  const disk = diskWithLoad(assemble(`KIND_${kind} = 1\n${source("ct80_load.s")}`, 0x100));
   compare({
     machine: "ct80",
     guest,
@@ -119,31 +120,36 @@ for (const [kind, guest] of [
   });
 }
 
-// Without GRIP, MAME has no console to type on, so the workload is put into its memory.
-const workload = readFileSync(builtFile("workload_MIXED.bin"));
-const moveWorkloadDown = `
-        jp 2f
-1:      .incbin "${builtFile("workload_MIXED.bin")}"
-2:      di
-        ld hl, 1b
-        ld de, 0
-        ld bc, 2b - 1b
-        ldir
-        rst 0`;
+// Without GRIP, MAME has no console to type on, so the CPU's workload takes the monitor's socket.
+const workloadRom = program(
+  `     ld bc, PORT_MMU
+1:      ld a, b
+        cp 0x20
+        ld a, BLOCK_ROM
+        jr c, 2f
+        ld a, BANK_0 >> 8
+        bit 7, b
+        jr z, 2f
+        ld a, BANK_0 & 0xff
+2:      out (c), a
+        ld a, b
+        add a, 0x10
+        ld b, a
+        jr nc, 1b
+        set_flag MMU_ON
+KIND_MIXED = 1
+${source("workload.s")}`,
+  0,
+);
 compare({
   machine: "prof80",
   guest: "the mixed workload",
-  start: startLoad(diskWithLoad(assemble(moveWorkloadDown, 0x100))),
-  inMame: (measuring) =>
+  start: ["--rom", `monitor=${scratchFile("workload.rom", workloadRom)}`],
+  inMame: (script) =>
     mame("prof80", {
-      roms: { "prof80v17.z7": firmware("monitor.rom") },
+      roms: { "prof80v17.z7": Buffer.concat([workloadRom], 0x2000) },
       args: ["-ecb_1", ""],
-      script: `
-        wait(3)
-        local cpu = manager.machine.devices[":z1"]
-        for at, byte in ipairs({${[...workload]}}) do cpu.spaces["program"]:write_u8(at - 1, byte) end
-        cpu.state["IFF1"].value, cpu.state["PC"].value = 0, 0
-        ${measuring}`,
+      script,
     }),
   ...onProf80,
 });

@@ -4,19 +4,14 @@
 #include "server/serial/fixture.h"
 #include "server/serial/stored_plugs.h"
 
-struct cable_end {
-    struct fixture fixture;
-    struct cable_end *other;
-};
-
-static struct cable_end *end_of(const struct plug *plug) {
-    return CONTAINER_OF(plug, struct cable_end, fixture.plug);
+static struct fixture *end_of(const struct plug *plug) {
+    return CONTAINER_OF(plug, struct fixture, plug);
 }
 
 static void receive(struct plug *plug, struct bytes bytes) {
-    struct cable_end *end = end_of(plug);
-    struct line *far_end = end->other->fixture.line;
-    if (fixture_keeps(&end->fixture, bytes)) {
+    struct fixture *end = end_of(plug);
+    struct line *far_end = end->other->line;
+    if (fixture_keeps(end, bytes)) {
         return;
     }
     if (byte_queue_size(&far_end->to_guest) >= PLUG_BACKLOG_LIMIT) {
@@ -28,11 +23,11 @@ static void receive(struct plug *plug, struct bytes bytes) {
 }
 
 static void has_room(struct plug *plug) {
-    plug_set_full(&end_of(plug)->other->fixture.plug, false);
+    plug_set_full(&end_of(plug)->other->plug, false);
 }
 
 static void state_changed(struct plug *plug) {
-    struct plug *other = &end_of(plug)->other->fixture.plug;
+    struct plug *other = &end_of(plug)->other->plug;
     if (line_is_known(plug->line)) {
         plug_set_signals(other, SERIAL_CTS | (line_state(plug->line)->guest_signals & ~SERIAL_RTS));
         plug_set_settings(other, line_settings(plug->line));
@@ -40,10 +35,10 @@ static void state_changed(struct plug *plug) {
 }
 
 static void unplugged(struct plug *plug) {
-    struct cable_end *end = end_of(plug);
-    struct line *far_end = end->other->fixture.line;
-    fixture_remove(&end->other->fixture);
-    fixture_remove(&end->fixture);
+    struct fixture *end = end_of(plug);
+    struct line *far_end = end->other->line;
+    fixture_remove(end->other);
+    fixture_remove(end);
     if (!line_is_drained(far_end)) {
         line_purge(far_end);
     }
@@ -56,18 +51,17 @@ bool cable_restore(struct line *one, struct line *other, struct failure *failure
     if (one == other) {
         return failure_set(failure, FAILURE_INVALID, "a cable needs two different lines");
     }
-    struct fixture *first = fixture_create(sizeof(struct cable_end), one, CABLE_KIND, &operations, failure);
+    struct fixture *first = fixture_create(sizeof(struct fixture), one, CABLE_KIND, &operations, failure);
     if (!first) {
         return false;
     }
-    struct fixture *second =
-        fixture_create(sizeof(struct cable_end), other, CABLE_KIND, &operations, failure);
+    struct fixture *second = fixture_create(sizeof(struct fixture), other, CABLE_KIND, &operations, failure);
     if (!second) {
         fixture_destroy(first);
         return failure_prefix(failure, "at the other end");
     }
-    end_of(&first->plug)->other = end_of(&second->plug);
-    end_of(&second->plug)->other = end_of(&first->plug);
+    first->other = second;
+    second->other = first;
     state_changed(&first->plug);
     state_changed(&second->plug);
     line_announce(one);
@@ -86,6 +80,6 @@ bool cable_connect(struct line *one, struct line *other, struct failure *failure
 
 struct line *cable_far_end(const struct line *line) {
     const struct plug *plug = line->holder;
-    const struct cable_end *other = plug && plug->operations == &operations ? end_of(plug)->other : NULL;
-    return other ? other->fixture.line : NULL;
+    const struct fixture *other = plug && plug->operations == &operations ? end_of(plug)->other : NULL;
+    return other ? other->line : NULL;
 }

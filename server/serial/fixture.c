@@ -19,6 +19,9 @@ struct fixture *fixture_create(size_t size, struct line *line, const char *kind,
 }
 
 void fixture_destroy(struct fixture *fixture) {
+    if (fixture->other) {
+        fixture->other->other = NULL;
+    }
     line_unplug(&fixture->plug);
     buffer_free(&fixture->last_bytes);
     free(fixture);

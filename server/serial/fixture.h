@@ -5,6 +5,7 @@
 struct fixture { /* The start of an allocation. */
     struct plug plug;
     struct line *line;
+    struct fixture *other; /* A cable's other end, while that exists. */
     struct buffer last_bytes;
 };
 

@@ -140,6 +140,7 @@ void line_pump(struct line *line) {
     const struct seat *seat = line->seat;
     const struct plug *holder = line->holder;
     uint8_t signals = holder ? holder->signals & ~(holder->is_full ? SERIAL_CTS : 0) : IDLE_SIGNALS;
+    line->is_fed_by_plug &= line->is_telling || seat->status.incoming[line->index] > 0;
     struct bytes data = byte_queue_peek(&line->to_guest);
     data.size = MIN(data.size, next_portion(line));
     bool wants_trace = is_traced(line);
@@ -149,6 +150,7 @@ void line_pump(struct line *line) {
         return;
     }
     buffer_append(&line->told_data, data.data, data.size);
+    line->is_fed_by_plug |= data.size > 0 && seat->status.incoming[line->index] == 0;
     line->told_signals = signals;
     line->told_trace = wants_trace;
     line->told_break = line->wants_break;
@@ -350,6 +352,10 @@ void line_recall_console(struct line *line, const struct machine *machine) {
 }
 
 void line_take_report(struct line *line, const struct report *report, const struct line_state *before) {
+    /* What waits for a V.24 console counts as a paste, unless a plug sent it: that may be a file. */
+    if (line->is_fed_by_plug && line->index == 0 && machine_console_is_serial(&line->seat->config)) {
+        line->seat->status.text_waiting = 0;
+    }
     if (memcmp(before, line_state(line), sizeof *before) != 0) {
         LIST_EACH(plug, &line->plugs, struct plug, link) {
             if (plug->operations->state_changed) {

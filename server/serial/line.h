@@ -72,6 +72,7 @@ struct line {
 
     struct byte_queue to_guest;
     bool wants_break, wants_purge;
+    bool is_fed_by_plug; /* Which has filled the machine's queue since it was last empty. */
     /* At most one call is on its way, with these. */
     bool is_telling;
     struct seat_call call;

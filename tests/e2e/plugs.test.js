@@ -137,6 +137,21 @@ test("a cable holds a fast guest back for a slow one, and loses nothing at a res
   await remove(fast, slow);
 });
 
+test("a cable joins the two lines of one seat, and a watched seat with two cables stops cleanly", async () => {
+  const [one, other] = [await server.createSeat("ct80"), await server.createSeat("ct80")];
+  const own = await plug(one, { kind: "cable", seat: one.id, line: "grip-v24" });
+  assert.deepEqual([own.plug.seat, own.plug.line], [one.id, "grip-v24"]);
+  await one.call("DELETE", "lines/grip-v24/plug");
+  for (const line of ["v24", "grip-v24"])
+    await one.call("PUT", `lines/${line}/plug`, { kind: "cable", seat: other.id, line, key: other.token });
+  await openStream(other);
+  await server.stop();
+  await server.startAgain();
+  const farEnds = (await other.describe()).lines.map((line) => line.plug.line);
+  assert.deepEqual(farEnds, ["v24", "grip-v24"]);
+  await remove(one, other);
+});
+
 test("seats on a cable hibernate, and one wakes the other", async () => {
   const sleepy = await startServer({ config: { hibernate_after_seconds: 1 } });
   try {

@@ -61,16 +61,42 @@ export interface Drive {
   protected?: boolean;
 }
 
-export interface Line {
-  name: string;
-  plug: { kind: string; peer?: string } | null;
+export interface LineFormat {
+  baud: number;
+  data_bits: number;
+  parity: string;
+  stop_bits: number;
 }
 
-export interface Port {
-  line: string;
+export interface Plug {
+  kind: string;
+  peer: string;
+  format?: LineFormat;
+  mismatch?: boolean;
+  refused?: { count: number; last: string };
+}
+
+export interface Line {
+  name: string;
+  plug: Plug | null;
+  format: LineFormat;
+  pty: string | null;
+}
+
+export interface Listener {
   protocol: "telnet" | "raw";
   host: string;
   port: number;
+}
+
+export interface Port extends Listener {
+  line: string;
+}
+
+export interface SerialOffers {
+  gateway: Listener | null;
+  destinations: { name: string }[];
+  pty: boolean;
 }
 
 export interface SeatDescription extends SeatSummary {

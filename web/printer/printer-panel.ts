@@ -1,5 +1,6 @@
 // The printout, as paper or as text.
 import "./printer-panel.css";
+import { printerMonitor } from "../monitor/printer-monitor";
 import type { PanelView } from "../seat/panels";
 import type { Seat } from "../seat/seat";
 import { FromServer } from "../stream/messages";
@@ -113,5 +114,12 @@ export function render(seat: Seat, view: PanelView): HTMLElement {
   const textSwitch = button("Text", switchView, {
     attributes: { "aria-label": text.asText, title: text.asText, "aria-pressed": "false" },
   });
-  return section(text.title, row(buttons, textSwitch), fullWarning(seat), tray);
+  const monitor = seat.machine.printer ? printerMonitor(seat) : undefined;
+  return section(
+    text.title,
+    row(buttons, textSwitch, monitor?.toggle),
+    fullWarning(seat),
+    monitor?.element,
+    tray,
+  );
 }

@@ -12,15 +12,24 @@ export interface LinkUser {
   receive(bytes: Uint8Array, consumed: () => void): void;
 }
 
+const links = new WeakMap<Seat, SerialLink[]>();
+
 export class SerialLink {
   private waiting = new Uint8Array(0);
   private unacknowledged = 0;
+  private borrower?: (bytes: Uint8Array) => void;
+
+  /** The link of the line's terminal, wherever in the page that is. */
+  static of(seat: Seat, line: number): SerialLink | undefined {
+    return links.get(seat)?.[line];
+  }
 
   constructor(
     private readonly seat: Seat,
     private readonly line: number,
-    user: LinkUser,
+    private readonly user: LinkUser,
   ) {
+    links.set(seat, Object.assign(links.get(seat) ?? [], { [line]: this }));
     const { stream } = seat;
     const name = seat.machine.lines[line]?.name;
     let attachment = 0;
@@ -30,10 +39,13 @@ export class SerialLink {
     on(FromServer.SerialHistory, (bytes) => user.history(bytes));
     on(FromServer.SerialData, (bytes) => {
       const during = attachment;
-      user.receive(bytes, () => {
+      const consumed = (): void => {
         if (during === attachment)
           stream.sendBinary(ToServer.SerialAcknowledgement, [line, ...bytesOf(bytes.length, 4)]);
-      });
+      };
+      if (!this.borrower) return user.receive(bytes, consumed);
+      this.borrower(bytes);
+      consumed();
     });
     on(FromServer.SerialAcknowledgement, (_, view) => {
       this.unacknowledged -= view.getUint32(1, true);
@@ -50,6 +62,20 @@ export class SerialLink {
 
   /** Any amount: it goes out as fast as the guest takes it. */
   send(bytes: ArrayLike<number>): void {
+    if (!this.borrower) this.sendAsBorrower(bytes);
+  }
+
+  /** Until `takeBack`, the user neither sends nor receives. */
+  lend(borrower: (bytes: Uint8Array) => void): void {
+    this.borrower = borrower;
+  }
+
+  takeBack(unread: Uint8Array[]): void {
+    this.borrower = undefined;
+    for (const bytes of unread) this.user.receive(bytes, () => {});
+  }
+
+  sendAsBorrower(bytes: ArrayLike<number>): void {
     if (!this.seat.stream.online) return;
     const all = new Uint8Array(this.waiting.length + bytes.length);
     all.set(this.waiting);

@@ -69,9 +69,10 @@ find_command:
         pop de
         inc hl
         jr nz, 2b
-        ld bc, -(NAME_LENGTH + 1)
-        add hl, bc
+        ld bc, NAME_LENGTH + 1
+        sbc hl, bc
         ex de, hl
+        xor a
         pop bc
         ret
 3:      ld h, c

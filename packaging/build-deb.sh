@@ -9,7 +9,7 @@ umask 022
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 root=$work/debian/lab80
-make -s install-built DESTDIR="$root" PREFIX=/usr SYSCONFDIR=/etc UNITDIR=/lib/systemd/system >/dev/null
+MAKEFLAGS='' make -s install-built DESTDIR="$root" PREFIX=/usr SYSCONFDIR=/etc UNITDIR=/lib/systemd/system >/dev/null
 strip --remove-section=.comment "$root/usr/bin/lab80"
 gzip -9 --no-name "$root/usr/share/man/man1/lab80.1"
 

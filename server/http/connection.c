@@ -159,7 +159,8 @@ static bool check_body_size(struct connection *connection, uint64_t size) {
         return request_refuse(request, 413, "the body is too large: the limit of this route is %zu bytes",
                               limit);
     }
-    return connection->server->http.body_bytes <= ALL_BODIES_LIMIT ||
+    /* Small bodies always pass, or one user's uploads could stop everybody's work. */
+    return size <= BODY_JSON || connection->server->http.body_bytes <= ALL_BODIES_LIMIT ||
            request_refuse(request, 503, "too many uploads are under way; try again");
 }
 

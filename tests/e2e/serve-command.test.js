@@ -88,7 +88,10 @@ test("the admin key is made once, for the operator's eyes only", async () => {
   await server.startAgain();
   assert.deepEqual(await server.call("GET", "me"), { role: "admin" });
   await server.stop();
-  assert.equal(server.stdout, `lab80: listening on ${server.url}\n`);
+  assert.equal(
+    server.stdout,
+    `lab80: listening on ${server.url}\nlab80: 'lab80 link' prints the operator's link\n`,
+  );
 });
 
 test("seats and connections past their limits are refused with a reason", async () => {

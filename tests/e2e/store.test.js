@@ -35,7 +35,10 @@ test("after SIGTERM a seat is as it was, and sleeps until it is used", async (t)
   await server.stop();
 
   await server.startAgain();
-  assert.deepEqual(await server.call("GET", "seats"), summaries);
+  assert.deepEqual(
+    await server.call("GET", "seats"),
+    summaries.map((summary) => ({ ...summary, awake: false })),
+  );
   assert.equal(await server.metric("seats_awake"), 0);
   assertRefused(await removed.request("GET", ""), 401, /key/);
   assert.equal(await seat.screen(), screen);

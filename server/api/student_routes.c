@@ -4,6 +4,7 @@
 #include "server/api/routes.h"
 #include "server/rooms/rules.h"
 #include "server/rooms/wall.h"
+#include "server/serial/serial_code.h"
 #include "server/server.h"
 
 static struct student *student_of(struct request *request) {
@@ -63,7 +64,7 @@ static bool store_code(struct request *request, struct database *database) {
                         SQL(sql_text(request->scratch), seat));
 }
 
-/* Whoever had the old code may have made keys and links with it, so they all go. */
+/* Whoever had the old code may have made keys, links and serial codes with it, so they all go. */
 static bool take_code(struct request *request) {
     struct student *student = student_of(request);
     if (!student) {
@@ -71,6 +72,9 @@ static bool take_code(struct request *request) {
     }
     code_set(&student->code, request->scratch);
     student->room->revision++;
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        serial_code_withdraw(&request->seat->lines[i]);
+    }
     struct grant of_this_seat = {0};
     id_copy(of_this_seat.seat, request->seat->id);
     access_withdraw(&request->server->access, &of_this_seat);

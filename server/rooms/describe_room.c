@@ -1,5 +1,6 @@
 /* Rooms and students as the JSON of docs/api.md. */
 #include "server/seats/settings.h"
+#include "server/serial/cable.h"
 #include "server/server.h"
 
 static void add_message(cJSON *json, const struct message *message) {
@@ -22,6 +23,8 @@ cJSON *describe_student(const struct student *student) {
     cJSON_AddBoolToObject(json, "present", student->streams > 0);
     cJSON_AddBoolToObject(json, "hand", student->has_hand_up);
     cJSON_AddBoolToObject(json, "keyboard_taken", student->keyboard_is_taken);
+    const struct line *far_end = cable_far_end(&student->seat->lines[0]);
+    json_add_text(json, "cable", far_end ? far_end->seat->id : NULL);
     return json;
 }
 

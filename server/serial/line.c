@@ -58,6 +58,9 @@ struct com_settings line_settings(const struct line *line) {
 }
 
 void line_announce(struct line *line) {
+    if (line->seat->classroom) { /* Its description shows cables. */
+        line->seat->classroom->revision++;
+    }
     seat_announce_change(line->seat);
 }
 

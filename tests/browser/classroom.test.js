@@ -130,12 +130,27 @@ browserSuite(
         .locator(".code")
         .first()
         .textContent();
+      assert.match(await teacher.locator(".code-card code").first().textContent(), /^\w{4}-\w{4}$/);
       await teacher.goBack();
       const third = await lab.page();
       await third.goto(`${url}#/join/${personal}`);
       await sees(teacher, "3 of 3 here");
       await third.close();
       await sees(teacher, "2 of 3 here");
+    });
+
+    await step("a cable carries bytes between the two who are here", async () => {
+      await press(teacher, "Cables");
+      await press(teacher, "Pair all who are here");
+      await teacher.getByRole("button", { name: "Unplug", exact: true }).waitFor();
+      await seatOf(second).type("\x03PIP CON:=RDR:\r");
+      await seatOf(second).expect("RDR:");
+      await seatOf(first).type("PIP PUN:=CON:\rBY CABLE\x1a");
+      await seatOf(second).expect("BY CABLE");
+      await seatOf(second).call("POST", "reset");
+      await press(teacher, "Unplug");
+      await sees(teacher, "No seats are connected");
+      await press(teacher, "Close");
     });
 
     await step("a hand-out asks before it overwrites, and checks tell the two apart", async () => {
@@ -191,5 +206,5 @@ browserSuite(
       assert.deepEqual(await lab.server.call("GET", "seats"), []);
     });
   },
-  { fast: true },
+  { fast: true, config: { serial: { gateway: { listen: "127.0.0.1:0" } } } },
 );

@@ -17,6 +17,7 @@ import { askForHandout, HANDOUT_TITLE, handOutFiles } from "./handout";
 import { roomIcons } from "./icons";
 import { invitation } from "./invitation";
 import { askForMessage, collectWork, resetSeats } from "./lesson";
+import { PAIRS_TITLE, showPairs } from "./pairs";
 import { Room } from "./room";
 import { SETUP_TITLE, showSetup } from "./room-setup";
 import { Screens } from "./screens";
@@ -84,7 +85,7 @@ function toolStrip(room: Room, invited: HTMLElement): HTMLElement {
       tool(text.collect, icons.download, collectWork),
       tool(CHECKS_TITLE, roomIcons.checks, showChecks),
     ],
-    [tool(SETUP_TITLE, icons.settings, showSetup)],
+    [tool(PAIRS_TITLE, icons.serial, showPairs), tool(SETUP_TITLE, icons.settings, showSetup)],
   ];
   return h(
     "div",

@@ -15,6 +15,8 @@ export interface Student {
   present: boolean;
   hand: boolean;
   keyboard_taken: boolean;
+  /** The seat at the other end of its null-modem cable. */
+  cable: string | null;
 }
 
 export interface RoomSummary {

@@ -1,0 +1,134 @@
+// Every kind of key against every route. A new route needs a row here.
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { createRoom } from "../support/rooms.js";
+import { assertRefused, startServer } from "../support/server.js";
+
+// Each group adds to the one before. The seat in a route is the student's, and the room is the teacher's.
+const OPERATOR = ["operator"];
+const TEACHER = [...OPERATOR, "teacher"];
+const STUDENT = [...TEACHER, "student"];
+const PARTNER = [...STUDENT, "full link"];
+const VIEWER = [...PARTNER, "view-only link"];
+const ANY_KEY = [...VIEWER, "classmate", "other teacher"];
+const ANYONE = [...ANY_KEY, "nobody"];
+
+/** Who may use which methods on a path below /api/v1/. */
+const TABLE = [
+  [ANYONE, "GET", "/healthz"],
+  [ANYONE, "POST", "join"],
+  [ANY_KEY, "GET", "me machines routes seats"],
+  [[...TEACHER, "other teacher"], "GET", "rooms"],
+  [OPERATOR, "GET", "/metrics"],
+  [OPERATOR, "POST", "seats rooms room-imports"],
+
+  [TEACHER, "GET PATCH DELETE", "ROOM"],
+  [TEACHER, "GET", "ROOM/stream ROOM/export ROOM/work.zip ROOM/results ROOM/results.csv"],
+  [TEACHER, "GET PUT", "ROOM/roster.csv ROOM/checks"],
+  [TEACHER, "PUT", "ROOM/template"],
+  [TEACHER, "POST", "ROOM/code ROOM/token ROOM/reset ROOM/seats ROOM/results"],
+  [TEACHER, "POST", "ROOM/handout/files ROOM/handout/disk ROOM/handout/snapshot"],
+  [TEACHER, "DELETE", "SEAT"],
+  [TEACHER, "PUT DELETE", "SEAT/keyboard"],
+  [TEACHER, "PUT", "SEAT/message"],
+  [TEACHER, "POST", "SEAT/code"],
+
+  [STUDENT, "GET", "SEAT/code"],
+  [STUDENT, "POST", "SEAT/token"],
+  [STUDENT, "GET POST", "SEAT/links"],
+  [STUDENT, "DELETE", "SEAT/links/{link}"],
+  [STUDENT, "GET PUT", "LINE/code"],
+
+  [PARTNER, "PATCH", "SEAT SEAT/recorder"],
+  [PARTNER, "GET", "SEAT/shown/stream SEAT/serial"],
+  [PARTNER, "GET PUT", "SEAT/snapshot"],
+  [PARTNER, "POST", "SEAT/reset SEAT/power SEAT/keys SEAT/ports SEAT/recorder/wind SEAT/recorder/start DRIVE/files"],
+  [PARTNER, "PUT DELETE", "SEAT/hand SEAT/roms/{socket} SEAT/tape LINE/plug LINE/pty DRIVE/files/{name}"],
+  [PARTNER, "DELETE", "SEAT/keys SEAT/printer SEAT/ports/{port} LINE/code"],
+  [PARTNER, "PUT POST PATCH DELETE", "DRIVE"],
+
+  [VIEWER, "GET", "SEAT SEAT/stream SEAT/screen.txt SEAT/screen.png SEAT/work.zip SEAT/tape SEAT/recorder"],
+  [VIEWER, "GET", "SEAT/printer SEAT/printer.raw SEAT/printer.txt SEAT/printer.pdf SEAT/printer.png"],
+  [VIEWER, "GET", "DRIVE DRIVE/files DRIVE/files.zip DRIVE/files/{name}"],
+];
+
+/** After these, the keys or what they open are gone. */
+const SPOILERS = /^(DELETE \S+\{(seat|room)\}|POST \S+\/(token|code))$/;
+
+function expand(path) {
+  const long = path
+    .replace("DRIVE", "SEAT/drives/{drive}")
+    .replace("LINE", "SEAT/lines/{line}")
+    .replace("SEAT", "seats/{seat}")
+    .replace("ROOM", "rooms/{room}");
+  return long.startsWith("/") ? long : `/api/v1/${long}`;
+}
+
+const rows = TABLE.flatMap(([allowed, methods, paths]) =>
+  methods.split(" ").flatMap((method) => paths.split(" ").map((path) => ({ allowed, method, path: expand(path) }))),
+);
+
+let server, otherRoom;
+before(async () => {
+  server = await startServer({ config: { serial: { gateway: { listen: "127.0.0.1:0" } } } });
+  otherRoom = await createRoom(server);
+});
+after(() => server.stop());
+
+async function makeCast() {
+  const room = await createRoom(server);
+  const [student, classmate] = [await room.join("Student 1"), await room.join("Student 2")];
+  const link = async (role) => (await student.call("POST", "links", { role })).token;
+  const keys = {
+    nobody: null,
+    "other teacher": otherRoom.token,
+    classmate: classmate.token,
+    "view-only link": await link("viewer"),
+    "full link": await link("owner"),
+    student: student.token,
+    teacher: room.token,
+    operator: server.key,
+  };
+  return { room, student, keys, parameters: { room: room.id, seat: student.id, line: "v24" } };
+}
+
+test("the table has one row for each route", async () => {
+  const names = (routes) => routes.map(({ method, path }) => `${path} ${method}`).sort();
+  assert.deepEqual(names(await server.call("GET", "routes")), names(rows));
+});
+
+test("each route admits those of its row, and no others", async () => {
+  let cast = await makeCast();
+  const wrong = [];
+  for (const { allowed, method, path } of rows) {
+    for (const who of ANYONE) {
+      const target = path.replace(/\{(\w+)\}/g, (_, name) => cast.parameters[name] ?? "x");
+      const { status, json } = await server.request(method, target, { key: cast.keys[who] });
+      const refusal = who === "nobody" ? 401 : 403;
+      // One who is admitted may still be told that the request makes no sense.
+      const isRight = allowed.includes(who) ? ![401, 403].includes(status) && status < 500 : status === refusal;
+      if (!isRight) wrong.push(`${who}: ${method} ${path} gave ${status} ${json?.error ?? ""}`);
+      if (status < 300 && SPOILERS.test(`${method} ${path}`)) cast = await makeCast();
+    }
+  }
+  assert.deepEqual(wrong, []);
+});
+
+test("lists hold only what the key opens, and a student can neither rename nor see codes", async () => {
+  const { room, student, keys } = await makeCast();
+  const listed = async (path, who) => (await server.request("GET", path, { key: keys[who] })).json.map(({ id }) => id);
+  assert.deepEqual(await listed("rooms", "teacher"), [room.id]);
+  assert.deepEqual(await listed("seats", "student"), [student.id]);
+  assert.deepEqual(await listed("seats", "other teacher"), []);
+  assertRefused(await student.request("PATCH", "", { body: { name: "Student 2" } }), 403, /student cannot rename/);
+  assertRefused(await server.request("GET", `seats/${room.template}`, { key: student.token }), 403, /does not open/);
+  const seen = String((await student.request("GET", "", { key: keys["view-only link"] })).bytes);
+  assert.ok(seen.includes("Student 1") && !seen.includes(student.code) && !seen.includes(room.code));
+});
+
+test("outside a room the owner removes the seat, but a link does not", async () => {
+  const seat = await server.createSeat();
+  const { token } = await seat.call("POST", "links", { role: "owner" });
+  assertRefused(await seat.request("DELETE", "", { key: token }), 403, /shared link cannot remove/);
+  await seat.call("DELETE", "");
+});

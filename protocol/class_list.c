@@ -6,6 +6,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/text_encoding.h"
+#include "core/base/unicode.h"
 #include "protocol/csv.h"
 #include "protocol/student_name.h"
 
@@ -144,9 +145,13 @@ static bool has_one_column(const struct csv_reader *reader) {
     return has_one;
 }
 
+static bool is_blank_or_rule(const char *name) {
+    return name[strspn(name, " -_=*~`.")] == '\0';
+}
+
 static bool is_no_student(const struct csv_reader *reader, const struct layout *layout, const char *name) {
     const char *last = csv_cell(reader, layout->columns[COLUMN_LAST]);
-    return !*name || is_one_of(name, sums) || is_one_of(csv_cell(reader, 0), sums) ||
+    return is_blank_or_rule(name) || is_one_of(name, sums) || is_one_of(csv_cell(reader, 0), sums) ||
            is_one_of(last, headings[COLUMN_LAST]) || is_one_of(last, headings[COLUMN_WHOLE]) ||
            strncmp(name, "sep=", 4) == 0;
 }
@@ -161,6 +166,9 @@ static bool read_row(struct class_list *list, const struct csv_reader *reader, c
             failure, FAILURE_INVALID,
             "there are several columns, but none is headed 'Name', 'First name' and 'Last name', "
             "or 'Vorname' and 'Nachname'");
+    }
+    if (layout->width == 1 && *csv_cell(reader, 1)) {
+        return failure_set(failure, FAILURE_INVALID, "there is a second column, which has no heading");
     }
     struct buffer joined = {0}, name = {0};
     buffer_printf(&joined, "%s %s", csv_cell(reader, layout->columns[COLUMN_FIRST]),
@@ -184,13 +192,28 @@ static bool read_rows(struct class_list *list, struct bytes text, struct failure
     return good && (list->count > 0 || failure_set(failure, FAILURE_INVALID, "the list has no names"));
 }
 
+/* One stray byte would make text_decode take all the umlauts of a UTF-8 file for Windows-1252. */
+static bool check_encoding(struct bytes file, struct failure *failure) {
+    size_t line = 1, stray_line = 0, strays = 0, umlauts = 0;
+    for (struct bytes rest = text_is_wide(file) ? (struct bytes){0} : file; rest.size > 0;) {
+        int32_t code = utf8_take(&rest);
+        line += code == '\n';
+        umlauts += code >= 0xc0 && code <= 0xff;
+        if (code == UNICODE_INVALID && strays++ == 0) {
+            stray_line = line;
+        }
+    }
+    return strays == 0 || umlauts < strays ||
+           failure_set(failure, FAILURE_INVALID, "line %zu: a character is not UTF-8 as the rest is; retype it", stray_line);
+}
+
 bool class_list_read(struct class_list *list, struct bytes file, struct failure *failure) {
     if (bytes_start_with(file, "PK\3\4") || bytes_start_with(file, "\xd0\xcf\x11\xe0")) {
         return failure_set(failure, FAILURE_INVALID,
                            "this is a spreadsheet's own file; save it as CSV first");
     }
     struct buffer text = {0};
-    bool good = text_decode(file, &text, failure) && read_rows(list, buffer_bytes(&text), failure);
+    bool good = check_encoding(file, failure) && text_decode(file, &text, failure) && read_rows(list, buffer_bytes(&text), failure);
     buffer_free(&text);
     return good;
 }

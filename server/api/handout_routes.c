@@ -194,14 +194,26 @@ static bool decode_snapshot(struct request *request) {
                           wanted);
 }
 
+static bool is_on_tape(const struct blob *tape, const struct blob *other) {
+    return !tape || tape->bytes.size == 0 || (other && bytes_equal(tape->bytes, other->bytes));
+}
+
+static bool has_own_work(const struct handout *handout, struct machine *machine) {
+    const struct frozen_machine *coming = &handout->snapshot->machine;
+    struct frozen_machine now;
+    machine_freeze(machine, &now);
+    bool has_own = !is_on_tape(now.tape, coming->tape) && !is_on_tape(now.tape, handout->template->machine.tape);
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES && !has_own; i++) {
+        has_own = disk_has_own_files(now.disks[i], given_disk(handout, machine, i), coming->disks[i]);
+    }
+    frozen_machine_free(&now);
+    return has_own;
+}
+
 static bool restore(struct seat_call *call, struct runner *runner, struct failure *failure) {
     struct visit *visit = visit_of_call(call);
     const struct handout *handout = handout_of(visit);
-    for (size_t i = 0; i < MACHINE_MAX_DRIVES && !may_replace(visit); i++) {
-        visit->was_kept |=
-            disk_has_own_files(runner->machine->drives[i].disk, given_disk(handout, runner->machine, i),
-                               handout->snapshot->machine.disks[i]);
-    }
+    visit->was_kept |= !may_replace(visit) && has_own_work(handout, runner->machine);
     struct checkpoint with_own_printout = *handout->snapshot;
     with_own_printout.printout = paper_roll_copy(&runner->printout);
     bool good = visit->was_kept || runner_restore(runner, &with_own_printout, failure);

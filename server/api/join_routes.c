@@ -130,6 +130,20 @@ static const struct code *find_code(struct request *request, const char *typed) 
     return NULL;
 }
 
+/* A student who enters the room's code and their name again, on a device that has their seat. */
+static const struct seat *seat_already_held(const struct request *request) {
+    const struct seat *seat = seats_find(request->server, request->grant.seat);
+    const char *typed = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(request->json, "name"));
+    if (!seat || seat->classroom != request->room || *request->grant.link || !typed) {
+        return NULL;
+    }
+    struct buffer name = {0};
+    student_name_tidy(typed, &name);
+    bool is_own = student_names_equal(seat->name, buffer_text(&name));
+    buffer_free(&name);
+    return is_own ? seat : NULL;
+}
+
 static bool post_join(struct request *request) {
     request_scratch(request, sizeof(struct joining), free_joining);
     const char *typed = request_query(request, "code");
@@ -145,6 +159,10 @@ static bool post_join(struct request *request) {
     request->room = room_retain(code->room);
     if (code->student) {
         return come_back(request, code->student);
+    }
+    const struct seat *held = seat_already_held(request);
+    if (held) {
+        return request_answer_json(request, 200, describe_seat_briefly(held));
     }
     return code->room->is_joinable
                ? enrol(request, true)

@@ -5,6 +5,7 @@
 
 #include "core/base/memory.h"
 #include "core/machines/machine_disks.h"
+#include "core/machines/machine_tape.h"
 #include "core/machines/stock.h"
 #include "core/media/disk_image.h"
 #include "server/host/picture_png.h"
@@ -79,6 +80,14 @@ static void add_drive(struct packing *packing, const struct machine *machine, si
     archive_free(&system_files);
 }
 
+static void add_tape(struct packing *packing, const struct frozen_machine *machine) {
+    const struct tape_family *family = machine_tape_family(machine->config.type, &packing->failure);
+    if (family && machine->tape && machine->tape->bytes.size > 0) {
+        const char *format = family->extensions[0];
+        add_file(packing, tape_write(family, machine->tape->bytes, format, &packing->file, &packing->failure), "tape.", format);
+    }
+}
+
 static void add_screen(struct packing *packing, const struct machine *machine) {
     struct screen_text *text = allocate(sizeof *text);
     machine_console_text(machine, text);
@@ -126,6 +135,7 @@ void work_add(struct archive *archive, const char *folder, const struct checkpoi
             add_drive(&packing, machine, i, stock, mode);
         }
     }
+    add_tape(&packing, &seat->machine);
     add_screen(&packing, machine);
     if (seat->printout.size > 0) {
         add_printout(&packing, &seat->printout, machine->national);

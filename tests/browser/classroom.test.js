@@ -143,7 +143,7 @@ browserSuite(
       await press(teacher, "Cables");
       await press(teacher, "Pair all who are here");
       await teacher.getByRole("button", { name: "Unplug", exact: true }).waitFor();
-      await seatOf(second).type("\x03PIP CON:=RDR:\r");
+      await seatOf(second).type("\rPIP CON:=RDR:\r");
       await seatOf(second).expect("RDR:");
       await seatOf(first).type("PIP PUN:=CON:\rBY CABLE\x1a");
       await seatOf(second).expect("BY CABLE");
@@ -175,7 +175,9 @@ browserSuite(
       const all = unzip((await downloaded(teacher, () => press(teacher, "Collect"))).content);
       assert.equal(String(all.read("Student 1/B/TASK.TXT")), "solved\n");
       assert.equal(String(all.read("Schüler 3/B/TASK.TXT")), "to do\n");
-      await first.reload();
+      await first.goto(`${url}#/join/${code}`);
+      await first.getByLabel("Your name").fill("Student 1");
+      await press(first, "Join"); // As next week, on the same device.
       await press(first, "My seat");
       const own = unzip((await downloaded(first, () => press(first, "Download my work"))).content);
       assert.equal(String(own.read("B/TASK.TXT")), "solved\n");

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { PNG } from "pngjs";
 import { BLINK_PHASES } from "../support/frames.js";
-import { createRoom, openWall, unzip } from "../support/rooms.js";
+import { createRoom, openWall, Room, unzip } from "../support/rooms.js";
 import { assertRefused, Seat, startServer, until } from "../support/server.js";
 import { openStream } from "../support/stream.js";
 
@@ -194,6 +194,22 @@ test("a disk and a snapshot spare those who have files of their own", async () =
   ]);
   assert.deepEqual(await filesOf(busy), ["NEW.TXT"]);
   assertRefused(await room.request("POST", "handout/snapshot", { body: "nothing" }), 400, /snapshot/);
+});
+
+test("without drives, a snapshot spares all who have joined, and cassettes are collected", async () => {
+  const room = new Room(server, await server.call("POST", "rooms", { machine: "z9001" }));
+  const student = await room.join("Student 1");
+  await room.call("POST", "seats", { name: "Student 2" });
+  const snapshot = await room.seat(room.template).call("GET", "snapshot");
+  assert.deepEqual(outcomes(await room.call("POST", "handout/snapshot", snapshot)), ["kept", "done"]);
+  assertRefused(await room.request("POST", "handout/files?name=A.TXT", { body: "x" }), 404, /drive/);
+
+  const program = Buffer.alloc(256); // A KCC file: its header, and 128 bytes for 0300h.
+  program.write("MINE    COM");
+  program.set([2, 0x00, 0x03, 0x7f, 0x03], 16);
+  await student.call("PUT", "tape?name=mine.kcc", program);
+  const work = unzip(await room.call("GET", "work.zip"));
+  assert.deepEqual(work.read("Student 1/tape.tap"), await student.call("GET", "tape"));
 });
 
 test("work comes back in a folder for each student, whatever they are called", async () => {

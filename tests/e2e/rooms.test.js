@@ -51,6 +51,10 @@ test("names and codes", async (t) => {
   }
   await room.join("Schüler 2", ` ${room.code.slice(0, 3)} ${room.code.slice(3)}`.toLowerCase());
 
+  const again = (name) => server.request("POST", "join", { key: first.token, body: { code: room.code, name } });
+  assert.equal((await again("schüler 1")).json.id, first.id);
+  assertRefused(await again("Schüler 2"), 409, /is taken/);
+
   const { code } = await room.call("POST", "code");
   assertRefused(await tryJoin(server, room.code, "Schüler 3"), 404, /no such code/);
   await room.call("PATCH", "", { joinable: false });

@@ -18,7 +18,7 @@ const text = strings({
     renew: "New code",
     renewLoss: "The old code stops working. Those who have joined keep their seats.",
     local:
-      "This address works only on this computer. Open lab80 by the server's name in the network, and students will see that one.",
+      "This address works only on this computer. For others to get in, use the server's name in the network in its place.",
   },
   de: {
     open: "Diese Adresse öffnen",
@@ -30,7 +30,7 @@ const text = strings({
     renew: "Neuer Code",
     renewLoss: "Der alte Code gilt dann nicht mehr. Wer schon beigetreten ist, behält seinen Platz.",
     local:
-      "Diese Adresse gilt nur auf diesem Computer. Öffnen Sie lab80 unter dem Namen des Servers im Netz, dann steht hier die richtige.",
+      "Diese Adresse gilt nur auf diesem Computer. Damit andere hineinkommen, gehört an ihre Stelle der Name des Servers im Netz.",
   },
 });
 

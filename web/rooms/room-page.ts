@@ -62,6 +62,7 @@ function toolStrip(room: Room, invited: HTMLElement): HTMLElement {
     button(label, () => action(room), { icon: path, kind: "quiet" });
   const showInvitation = (shown: boolean): void => {
     invited.hidden = !shown;
+    if (shown) scrollTo(0, 0);
     invite.setAttribute("aria-pressed", String(shown));
   };
   const invite: HTMLElement = tool(text.invite, roomIcons.code, () => showInvitation(invited.hidden));

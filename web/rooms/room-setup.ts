@@ -8,6 +8,7 @@ import { saveFile } from "../ui/files";
 import { icons } from "../ui/icons";
 import { formatSize, strings } from "../ui/language";
 import { refreshPage, seatLink, signInLink } from "../ui/page";
+import { addressWarning } from "./invitation";
 import { machineChoice } from "./machine-choice";
 import type { Room } from "./room";
 
@@ -65,7 +66,7 @@ const text = strings({
 export const SETUP_TITLE = text.title;
 
 export function showTeachersLink(key: string): Promise<boolean> {
-  return dialog(text.link, [h("p", {}, text.linkHelp), copyable(signInLink(key))]);
+  return dialog(text.link, [h("p", {}, text.linkHelp), copyable(signInLink(key)), addressWarning()]);
 }
 
 async function renewLink(room: Room): Promise<void> {

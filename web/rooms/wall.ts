@@ -18,7 +18,7 @@ const text = strings({
     hand: "Hand up",
     taken: "You type",
     shown: "Shown to all",
-    template: "new seats start like this",
+    template: "New seats start like this",
   },
   de: {
     present: "anwesend",
@@ -60,7 +60,7 @@ class Tile {
       h(
         "strong",
         { class: "grow", title: student?.name ?? text.template },
-        student?.name ?? `${TEMPLATE_NAME}: ${text.template}`,
+        student?.name ?? TEMPLATE_NAME,
       ),
     );
     fill(
@@ -76,7 +76,7 @@ class Tile {
 }
 
 /** In CSS pixels. `frame` is a tile's case and caption with the gap; `above` is the page's bars. */
-const LAYOUT = { narrowest: 140, widest: 420, gap: 12, frame: 36, above: 128 };
+const LAYOUT = { narrowest: 132, widest: 420, gap: 12, frame: 36, above: 128 };
 
 /** The largest tiles with which the whole class fits in the window; a larger class scrolls. */
 function fit(element: HTMLElement): void {

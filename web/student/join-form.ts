@@ -1,8 +1,7 @@
 // A code, and a name unless the code is a personal one.
 import "./join-form.css";
-import { getWith, grants, signIn } from "../api/keyring";
+import { type Grant, grants, signIn } from "../api/keyring";
 import { Api, hasStatus, route } from "../api/request";
-import type { SeatSummary } from "../api/types";
 import { form, hint, submitButton } from "../ui/controls";
 import { h } from "../ui/dom";
 import { strings } from "../ui/language";
@@ -52,13 +51,24 @@ function explain(error: unknown, name: string): string {
   return hasStatus(error, 400) && !name.trim() ? text.noName : messageOf(error);
 }
 
-/** The seats in rooms that this browser has been given. */
-export async function ownSeats(): Promise<SeatSummary[]> {
-  const own = grants().filter(({ role, room, link }) => role === "owner" && room && !link);
-  const seats = (await Promise.all(own.map((grant) => getWith<SeatSummary[]>(grant, "seats")))).flatMap(
-    (list) => list ?? [],
-  );
-  return [...new Map(seats.map((seat) => [seat.id, seat])).values()];
+/** Of the seats in rooms that this browser has been given. */
+export function ownKeys(): Grant[] {
+  return grants().filter(({ role, room, link }) => role === "owner" && room && !link);
+}
+
+/** Gives the seat's id. A name that is taken may be this device's own from last week, which its key proves. */
+async function enter(code: string, name: string): Promise<string> {
+  // The code is in the query too, where a proxy finds the room's node.
+  const ask = (key?: string): Promise<{ id: string; token?: string }> => new Api(key).send("POST", route`join?code=${code}`, { code, name });
+  const seat = await ask().catch(async (error: unknown) => {
+    for (const { key } of hasStatus(error, 403, 409) ? ownKeys() : []) {
+      const held = await ask(key).catch(() => undefined);
+      if (held) return held;
+    }
+    throw error;
+  });
+  if (seat.token) await signIn(seat.token);
+  return seat.id;
 }
 
 /** A personal code that is `given` is used at once. */
@@ -80,16 +90,8 @@ export function joinForm(given = ""): HTMLElement {
   const isPersonal = (): boolean => tidy(code.value).replace(/^.*-/, "").length === PERSONAL_CODE_LENGTH;
   code.addEventListener("input", () => (nameField.hidden = isPersonal()));
   const join = async (): Promise<void> => {
-    const body = { code: tidy(code.value), name: name.value.replace(/\s/g, " ") };
     try {
-      // In the query too, where a proxy finds the room's node.
-      const seat = await new Api().send<{ id: string; token: string }>(
-        "POST",
-        route`join?code=${body.code}`,
-        body,
-      );
-      await signIn(seat.token);
-      location.replace(seatLink(seat.id));
+      location.replace(seatLink(await enter(tidy(code.value), name.value.replace(/\s/g, " "))));
     } catch (error) {
       Object.assign(problem, { hidden: false, textContent: explain(error, name.value) });
       if (hasStatus(error, 400)) nameField.hidden = false;

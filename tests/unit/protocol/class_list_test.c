@@ -48,7 +48,9 @@ TEST(what_is_unclear_is_refused_with_its_line) {
     assert_reads(bytes_of_text("\n1;Eins;Schüler\n"), "line 2: there are several columns");
     assert_reads(bytes_of_text("Nom,Prénom\nUn,Élève\n"), "line 1: there are several columns");
     assert_reads(bytes_of_text("Name\nEins\n\"Zwei\nDrei\n"), "line 3: a quotation mark is never closed");
-    assert_reads(bytes_of_text("Name\n;\n"), "the list has no names");
+    assert_reads(bytes_of_text("Name\nEins;Schüler\n"), "line 2: there is a second column");
+    assert_reads(bytes_of_text("Name\nSchüler\nSch\xfcler\n"), "line 3: a character is not UTF-8");
+    assert_reads(bytes_of_text("Name\n---\n;\n"), "the list has no names");
     assert_reads(bytes_of_text("PK\3\4"), "save it as CSV first");
     struct buffer file = {0};
     for (int i = 0; i <= CLASS_LIST_MAX_NAMES; i++) {

@@ -204,7 +204,8 @@ static bool check_encoding(struct bytes file, struct failure *failure) {
         }
     }
     return strays == 0 || umlauts < strays ||
-           failure_set(failure, FAILURE_INVALID, "line %zu: a character is not UTF-8 as the rest is; retype it", stray_line);
+           failure_set(failure, FAILURE_INVALID,
+                       "line %zu: a character is not UTF-8 as the rest is; retype it", stray_line);
 }
 
 bool class_list_read(struct class_list *list, struct bytes file, struct failure *failure) {
@@ -213,7 +214,8 @@ bool class_list_read(struct class_list *list, struct bytes file, struct failure 
                            "this is a spreadsheet's own file; save it as CSV first");
     }
     struct buffer text = {0};
-    bool good = check_encoding(file, failure) && text_decode(file, &text, failure) && read_rows(list, buffer_bytes(&text), failure);
+    bool good = check_encoding(file, failure) && text_decode(file, &text, failure) &&
+                read_rows(list, buffer_bytes(&text), failure);
     buffer_free(&text);
     return good;
 }

@@ -68,11 +68,8 @@ static bool choose_drive(struct request *request) {
     struct handout *handout = request->scratch;
     const struct machine_type *type = handout->template->machine.config.type;
     const char *name = request_query(request, "drive");
-    int index = machine_type_find_drive(type,
-                                        name                   ? name
-                                        : type->drives[1].name ? type->drives[1].name
-                                                               : "A",
-                                        &request->failure);
+    const char *usual = IS_LISTED(type->drives, 0) && IS_LISTED(type->drives, 1) ? type->drives[1].name : "A";
+    int index = machine_type_find_drive(type, name ? name : usual, &request->failure);
     handout->drive = index < 0 ? NULL : &type->drives[index];
     return handout->drive != NULL;
 }
@@ -202,7 +199,8 @@ static bool has_own_work(const struct handout *handout, struct machine *machine)
     const struct frozen_machine *coming = &handout->snapshot->machine;
     struct frozen_machine now;
     machine_freeze(machine, &now);
-    bool has_own = !is_on_tape(now.tape, coming->tape) && !is_on_tape(now.tape, handout->template->machine.tape);
+    bool has_own =
+        !is_on_tape(now.tape, coming->tape) && !is_on_tape(now.tape, handout->template->machine.tape);
     for (size_t i = 0; i < MACHINE_MAX_DRIVES && !has_own; i++) {
         has_own = disk_has_own_files(now.disks[i], given_disk(handout, machine, i), coming->disks[i]);
     }
@@ -224,7 +222,7 @@ static bool restore(struct seat_call *call, struct runner *runner, struct failur
 static bool deliver_snapshot(struct request *request) {
     struct handout *handout = request->scratch;
     TOUR_EACH(visit, &handout->tour) { /* Without drives, all of a student's work may be in memory. */
-        visit->was_kept = !may_replace(visit) && !visit->seat->config.type->drives[0].name &&
+        visit->was_kept = !may_replace(visit) && !IS_LISTED(visit->seat->config.type->drives, 0) &&
                           visit->seat->student && visit->seat->student->has_joined;
     }
     return tour_call(&handout->tour, CALL_CHANGE, restore, answer_with_outcomes);

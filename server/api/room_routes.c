@@ -159,7 +159,8 @@ static bool post_code(struct request *request) {
 static bool store_token(struct request *request, struct database *database) {
     const struct new_key *key = request->scratch;
     return database_run(database, "DELETE FROM grants WHERE room = ?", SQL(sql_text(key->grant.room))) &&
-        (sqlite3_changes(database->sqlite) > 0 || request_refuse(request, 404, "the room was removed")) && grant_store(&key->grant, database);
+           (sqlite3_changes(database->sqlite) > 0 || request_refuse(request, 404, "the room was removed")) &&
+           grant_store(&key->grant, database);
 }
 
 static bool admit_token(struct request *request) {

@@ -84,7 +84,8 @@ static void add_tape(struct packing *packing, const struct frozen_machine *machi
     const struct tape_family *family = machine_tape_family(machine->config.type, &packing->failure);
     if (family && machine->tape && machine->tape->bytes.size > 0) {
         const char *format = family->extensions[0];
-        add_file(packing, tape_write(family, machine->tape->bytes, format, &packing->file, &packing->failure), "tape.", format);
+        add_file(packing, tape_write(family, machine->tape->bytes, format, &packing->file, &packing->failure),
+                 "tape.", format);
     }
 }
 

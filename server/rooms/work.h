@@ -1,4 +1,5 @@
-/* A seat's files, cassette, printout and screen as members of an archive. It takes long, so not on the loop. */
+/* A seat's files, cassette, printout and screen as members of an archive. It takes long, so not on the loop.
+ */
 #pragma once
 #include "core/media/archive.h"
 #include "core/media/cpm_text.h"

@@ -19,8 +19,8 @@ const TABLE = [
   [ANYONE, "POST", "join"],
   [ANY_KEY, "GET", "me machines routes seats"],
   [[...TEACHER, "other teacher"], "GET", "rooms"],
-  [OPERATOR, "GET", "/metrics"],
-  [OPERATOR, "POST", "seats rooms room-imports"],
+  [OPERATOR, "GET", "/metrics status"],
+  [OPERATOR, "POST", "seats rooms room-imports SNAPSHOT/fork"],
 
   [TEACHER, "GET PATCH DELETE", "ROOM"],
   [TEACHER, "GET", "ROOM/stream ROOM/export ROOM/work.zip ROOM/results ROOM/results.csv"],
@@ -42,14 +42,25 @@ const TABLE = [
   [PARTNER, "PATCH", "SEAT SEAT/recorder"],
   [PARTNER, "GET", "SEAT/shown/stream SEAT/serial"],
   [PARTNER, "GET PUT", "SEAT/snapshot"],
-  [PARTNER, "POST", "SEAT/reset SEAT/power SEAT/keys SEAT/ports SEAT/recorder/wind SEAT/recorder/start DRIVE/files"],
+  [
+    PARTNER,
+    "POST",
+    "SEAT/reset SEAT/power SEAT/keys SEAT/ports SEAT/recorder/wind SEAT/recorder/start DRIVE/files",
+  ],
   [PARTNER, "PUT DELETE", "SEAT/hand SEAT/roms/{socket} SEAT/tape LINE/plug LINE/pty DRIVE/files/{name}"],
   [PARTNER, "DELETE", "SEAT/keys SEAT/printer SEAT/ports/{port} LINE/code"],
   [PARTNER, "PUT POST PATCH DELETE", "DRIVE"],
+  [PARTNER, "POST", "SEAT/snapshots SNAPSHOT/restore DEBUG/points DEBUG/pause DEBUG/continue DEBUG/step"],
+  [PARTNER, "POST", "DEBUG/run-to DEBUG/run-back DEBUG/rewind DEBUG/present"],
+  [PARTNER, "PUT", "DEBUG DEBUG/memory"],
+  [PARTNER, "PATCH", "DEBUG/registers DEBUG/points/{point}"],
+  [PARTNER, "DELETE", "SNAPSHOT DEBUG DEBUG/stopwatch DEBUG/points DEBUG/points/{point}"],
 
   [VIEWER, "GET", "SEAT SEAT/stream SEAT/screen.txt SEAT/screen.png SEAT/work.zip SEAT/tape SEAT/recorder"],
   [VIEWER, "GET", "SEAT/printer SEAT/printer.raw SEAT/printer.txt SEAT/printer.pdf SEAT/printer.png"],
   [VIEWER, "GET", "DRIVE DRIVE/files DRIVE/files.zip DRIVE/files/{name}"],
+  [VIEWER, "GET", "SEAT/snapshots SNAPSHOT SNAPSHOT/thumbnail.png DEBUG DEBUG/recording DEBUG/memory"],
+  [VIEWER, "GET", "DEBUG/banks DEBUG/disassembly DEBUG/symbols DEBUG/evaluate DEBUG/chips DEBUG/io"],
 ];
 
 /** After these, the keys or what they open are gone. */
@@ -57,6 +68,8 @@ const SPOILERS = /^(DELETE \S+\{(seat|room)\}|POST \S+\/(token|code))$/;
 
 function expand(path) {
   const long = path
+    .replace("SNAPSHOT", "SEAT/snapshots/{snapshot}")
+    .replace("DEBUG", "SEAT/debug")
     .replace("DRIVE", "SEAT/drives/{drive}")
     .replace("LINE", "SEAT/lines/{line}")
     .replace("SEAT", "seats/{seat}")
@@ -65,7 +78,9 @@ function expand(path) {
 }
 
 const rows = TABLE.flatMap(([allowed, methods, paths]) =>
-  methods.split(" ").flatMap((method) => paths.split(" ").map((path) => ({ allowed, method, path: expand(path) }))),
+  methods
+    .split(" ")
+    .flatMap((method) => paths.split(" ").map((path) => ({ allowed, method, path: expand(path) }))),
 );
 
 let server, otherRoom;
@@ -94,7 +109,11 @@ async function makeCast() {
 
 test("the table has one row for each route", async () => {
   const names = (routes) => routes.map(({ method, path }) => `${path} ${method}`).sort();
-  assert.deepEqual(names(await server.call("GET", "routes")), names(rows));
+  const [served, listed] = [names(await server.call("GET", "routes")), names(rows)];
+  const withoutRow = served.filter((name) => !listed.includes(name));
+  const withoutRoute = listed.filter((name) => !served.includes(name));
+  assert.deepEqual({ withoutRow, withoutRoute }, { withoutRow: [], withoutRoute: [] });
+  assert.equal(listed.length, served.length);
 });
 
 test("each route admits those of its row, and no others", async () => {
@@ -106,7 +125,9 @@ test("each route admits those of its row, and no others", async () => {
       const { status, json } = await server.request(method, target, { key: cast.keys[who] });
       const refusal = who === "nobody" ? 401 : 403;
       // One who is admitted may still be told that the request makes no sense.
-      const isRight = allowed.includes(who) ? ![401, 403].includes(status) && status < 500 : status === refusal;
+      const isRight = allowed.includes(who)
+        ? ![401, 403].includes(status) && status < 500
+        : status === refusal;
       if (!isRight) wrong.push(`${who}: ${method} ${path} gave ${status} ${json?.error ?? ""}`);
       if (status < 300 && SPOILERS.test(`${method} ${path}`)) cast = await makeCast();
     }
@@ -116,12 +137,21 @@ test("each route admits those of its row, and no others", async () => {
 
 test("lists hold only what the key opens, and a student can neither rename nor see codes", async () => {
   const { room, student, keys } = await makeCast();
-  const listed = async (path, who) => (await server.request("GET", path, { key: keys[who] })).json.map(({ id }) => id);
+  const listed = async (path, who) =>
+    (await server.request("GET", path, { key: keys[who] })).json.map(({ id }) => id);
   assert.deepEqual(await listed("rooms", "teacher"), [room.id]);
   assert.deepEqual(await listed("seats", "student"), [student.id]);
   assert.deepEqual(await listed("seats", "other teacher"), []);
-  assertRefused(await student.request("PATCH", "", { body: { name: "Student 2" } }), 403, /student cannot rename/);
-  assertRefused(await server.request("GET", `seats/${room.template}`, { key: student.token }), 403, /does not open/);
+  assertRefused(
+    await student.request("PATCH", "", { body: { name: "Student 2" } }),
+    403,
+    /student cannot rename/,
+  );
+  assertRefused(
+    await server.request("GET", `seats/${room.template}`, { key: student.token }),
+    403,
+    /does not open/,
+  );
   const seen = String((await student.request("GET", "", { key: keys["view-only link"] })).bytes);
   assert.ok(seen.includes("Student 1") && !seen.includes(student.code) && !seen.includes(room.code));
 });

@@ -51,7 +51,8 @@ test("names and codes", async (t) => {
   }
   await room.join("Schüler 2", ` ${room.code.slice(0, 3)} ${room.code.slice(3)}`.toLowerCase());
 
-  const again = (name) => server.request("POST", "join", { key: first.token, body: { code: room.code, name } });
+  const again = (name) =>
+    server.request("POST", "join", { key: first.token, body: { code: room.code, name } });
   assert.equal((await again("schüler 1")).json.id, first.id);
   assertRefused(await again("Schüler 2"), 409, /is taken/);
 

@@ -43,7 +43,9 @@ async function serialCodes(room: Room): Promise<(SerialCode | undefined)[]> {
   return Promise.all(
     room.students.map(({ id, machine }) => {
       const line = room.machines.find(({ name }) => name === machine)?.lines[0]?.name;
-      return gateway && line ? room.seatApi(id).send<SerialCode>("PUT", route`lines/${line}/code`) : undefined;
+      return gateway && line
+        ? room.seatApi(id).send<SerialCode>("PUT", route`lines/${line}/code`)
+        : undefined;
     }),
   );
 }
@@ -55,7 +57,16 @@ function card(room: Room, student: Student, serial?: SerialCode): HTMLElement {
     h("div", {}, h("h2", {}, student.name), hint(`${room.title} · ${serverAddress()}`)),
     joinQrCode(student.code),
     h("div", {}, hint(text.code), codeText(student.code)),
-    h("footer", {}, hint(text.secret), serial && hint(`${text.serial}: ${serial.protocol} ${location.hostname} ${serial.port} · `, h("code", {}, serial.code))),
+    h(
+      "footer",
+      {},
+      hint(text.secret),
+      serial &&
+        hint(
+          `${text.serial}: ${serial.protocol} ${location.hostname} ${serial.port} · `,
+          h("code", {}, serial.code),
+        ),
+    ),
   );
 }
 

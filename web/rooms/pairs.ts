@@ -44,11 +44,16 @@ const PLUG = "lines/v24/plug";
 
 function cables(room: Room): Child {
   const { students } = room;
-  const ends = students.filter(({ cable }, index) => cable && !students.slice(0, index).some(({ id }) => id === cable));
+  const ends = students.filter(
+    ({ cable }, index) => cable && !students.slice(0, index).some(({ id }) => id === cable),
+  );
   const unplug = ({ id }: Student): Promise<void> => room.seatApi(id).send("DELETE", PLUG);
   const line = (end: Student): HTMLElement => {
     const other = students.find(({ id }) => id === end.cable)?.name ?? text.elsewhere;
-    return row(h("span", { class: "grow" }, `${end.name} ↔ ${other}`), button(text.unplug, () => unplug(end), { kind: "quiet" }));
+    return row(
+      h("span", { class: "grow" }, `${end.name} ↔ ${other}`),
+      button(text.unplug, () => unplug(end), { kind: "quiet" }),
+    );
   };
   return section(
     text.connected,
@@ -59,17 +64,33 @@ function cables(room: Room): Child {
 
 function newCable(room: Room): Child {
   const free = room.students.filter(({ cable }) => !cable);
-  const connect = (one: string, seat: string): Promise<void> => room.seatApi(one).send("PUT", PLUG, { kind: "cable", seat });
+  const connect = (one: string, seat: string): Promise<void> =>
+    room.seatApi(one).send("PUT", PLUG, { kind: "cable", seat });
   const pairAll = async (): Promise<void> => {
     const here = room.students.filter(({ cable, present }) => present && !cable);
-    for (let [one, other] = here.splice(0, 2); one && other; [one, other] = here.splice(0, 2)) await connect(one.id, other.id);
+    for (let [one, other] = here.splice(0, 2); one && other; [one, other] = here.splice(0, 2))
+      await connect(one.id, other.id);
   };
   const end = (index: number, label: string): HTMLSelectElement =>
-    select(free.map(({ id, name }) => [id, name]), free[index]?.id ?? "", () => undefined, { class: "grow", "aria-label": label });
+    select(
+      free.map(({ id, name }) => [id, name]),
+      free[index]?.id ?? "",
+      () => undefined,
+      { class: "grow", "aria-label": label },
+    );
   const [one, other] = [end(0, text.one), end(1, text.other)];
   return (
     free.length > 1 &&
-    section(text.add, row(one, "↔", other, button(text.connect, () => connect(one.value, other.value))), row(button(text.pairAll, pairAll)))
+    section(
+      text.add,
+      row(
+        one,
+        "↔",
+        other,
+        button(text.connect, () => connect(one.value, other.value)),
+      ),
+      row(button(text.pairAll, pairAll)),
+    )
   );
 }
 

@@ -57,11 +57,7 @@ class Tile {
           "aria-label": presence,
           title: presence,
         }),
-      h(
-        "strong",
-        { class: "grow", title: student?.name ?? text.template },
-        student?.name ?? TEMPLATE_NAME,
-      ),
+      h("strong", { class: "grow", title: student?.name ?? text.template }, student?.name ?? TEMPLATE_NAME),
     );
     fill(
       this.flags,

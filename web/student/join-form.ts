@@ -59,7 +59,8 @@ export function ownKeys(): Grant[] {
 /** Gives the seat's id. A name that is taken may be this device's own from last week, which its key proves. */
 async function enter(code: string, name: string): Promise<string> {
   // The code is in the query too, where a proxy finds the room's node.
-  const ask = (key?: string): Promise<{ id: string; token?: string }> => new Api(key).send("POST", route`join?code=${code}`, { code, name });
+  const ask = (key?: string): Promise<{ id: string; token?: string }> =>
+    new Api(key).send("POST", route`join?code=${code}`, { code, name });
   const seat = await ask().catch(async (error: unknown) => {
     for (const { key } of hasStatus(error, 403, 409) ? ownKeys() : []) {
       const held = await ask(key).catch(() => undefined);

@@ -27,9 +27,11 @@ TEST(lists_as_teachers_have_them) {
     static const char *const files[] = {
         "Name\nSchüler Eins\nSchüler Zwei\n",
         "Schüler Eins\rSchüler Zwei",
-        "\xef\xbb\xbf" "First name,Last name\r\nSchüler,Eins\r\nSchüler,Zwei\r\n",
+        "\xef\xbb\xbf"
+        "First name,Last name\r\nSchüler,Eins\r\nSchüler,Zwei\r\n",
         "Nr.;Name;Vorname;Note\r\n1;Eins;Sch\xfcler;1,5\r\n2;Zwei;Sch\xfcler;2,0\r\n",
-        "Klassenliste 9b, 2. Halbjahr;;\n;;\nNACHNAME; Vorname ;Klasse\n\nEins;Schüler;9b\n;;\nZwei;Schüler;9b\n",
+        "Klassenliste 9b, 2. Halbjahr;;\n;;\nNACHNAME; Vorname "
+        ";Klasse\n\nEins;Schüler;9b\n;;\nZwei;Schüler;9b\n",
         "Schüler\n\nlast_name\tfirst_name\nEins\tSchüler\nZwei\tSchüler\nSumme\t2\n",
         "sep=;\nid;Schüler/in\n7;Schüler Eins\n8;Schüler Zwei\n",
         "\"Student\",\"Name\"\n\"4711\", \"Schüler\nEins\"\n4712,Schu\xcc\x88ler\xc2\xa0 Zwei \n",
@@ -61,7 +63,8 @@ TEST(what_is_unclear_is_refused_with_its_line) {
 }
 
 TEST(any_cell_comes_back_and_none_is_a_formula) {
-    static const char *const cells[] = {"=1+1", "'=1", "''@x", "-", "'plain", "a;b,c", "\"", "two\nlines", ""};
+    static const char *const cells[] = {"=1+1",  "'=1", "''@x",       "-", "'plain",
+                                        "a;b,c", "\"",  "two\nlines", ""};
     struct buffer file = {0};
     struct csv_writer writer = csv_begin(&file, ';');
     for (size_t i = 0; i < COUNT_OF(cells); i++) {
@@ -82,7 +85,8 @@ TEST(any_cell_comes_back_and_none_is_a_formula) {
 }
 
 TEST(any_jumble_gives_tidy_names_or_a_failure) {
-    static const char *const pieces[] = {"Name", "Vorname", ";", ",", "\t", "\"", "\n", "\r", " ", "'", "=", "a", "ü", "\xcc\x88", "\xff"};
+    static const char *const pieces[] = {"Name", "Vorname", ";", ",", "\t", "\"",       "\n",  "\r",
+                                         " ",    "'",       "=", "a", "ü",  "\xcc\x88", "\xff"};
     uint32_t random = 1;
     size_t names = 0;
     for (int round = 0; round < 3000; round++) {

@@ -68,7 +68,7 @@ static bool choose_drive(struct request *request) {
     struct handout *handout = request->scratch;
     const struct machine_type *type = handout->template->machine.config.type;
     const char *name = request_query(request, "drive");
-    const char *usual = IS_LISTED(type->drives, 0) && IS_LISTED(type->drives, 1) ? type->drives[1].name : "A";
+    const char *usual = IS_LISTED(type->drives, 0) && type->drives[1].name ? type->drives[1].name : "A";
     int index = machine_type_find_drive(type, name ? name : usual, &request->failure);
     handout->drive = index < 0 ? NULL : &type->drives[index];
     return handout->drive != NULL;

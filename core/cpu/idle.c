@@ -55,11 +55,13 @@ void idle_restart(struct cpu *cpu) {
  * proportion to the work before it. */
 void idle_rest(struct cpu *cpu) {
     struct idle *idle = &cpu->idle;
+    idle->expected_lap = 0;
     if (idle->phase == IDLE_WAITING && cpu->now - idle->phase_began >= WORTHWHILE_WAIT) {
         idle->busy_since = cpu->now;
+        /* After a clock interrupt the guest is soon back in the same loop. */
+        idle->expected_lap = idle->period <= SHORTEST_TRAIL ? idle->period : 0;
     }
     enter(cpu, IDLE_RESTING);
-    idle->expected_lap = 0;
     idle->next_look = cpu->now + MIN(SHORTEST_REST + (cpu->now - idle->busy_since) / 2, LONGEST_REST);
 }
 

@@ -10,6 +10,7 @@
 enum {
     GLANCE_MS = 5, /* No guest scrolls a screenful away faster. */
     LONGEST_RUN_MS = 1000,
+    TAPE_PATIENCE_MS = 45 * 60 * 1000,
     KEY_HOLD_MS = 60,
     CHUNK = 4096,
     MAX_CHORD = 4,
@@ -45,6 +46,20 @@ static void run_briefly(struct machine_operator *user, uint64_t milliseconds, ui
     }
 }
 
+/* A cassette takes minutes, so its time does not count against a step. A guest may keep it moving for ever.
+ */
+static void run_patiently(struct machine_operator *user, uint64_t *deadline) {
+    struct machine *machine = user->machine;
+    uint64_t start = machine_now(machine);
+    run_briefly(user, GLANCE_MS, *deadline);
+    uint64_t now = machine_now(machine);
+    if (tape_deck_is_moving(&machine->recorder, now) &&
+        user->tape_cycles < machine_cycles_of_ms(machine, TAPE_PATIENCE_MS)) {
+        user->tape_cycles += now - start;
+        *deadline += now - start;
+    }
+}
+
 void operator_wait(struct machine_operator *user, uint64_t milliseconds) {
     for (uint64_t end = time_after(user, milliseconds); machine_now(user->machine) < end;) {
         run_briefly(user, LONGEST_RUN_MS, end);
@@ -74,7 +89,7 @@ static size_t feed(struct machine_operator *user, struct machine_input input,
         if (left == 0 || machine_now(user->machine) >= deadline) {
             return left;
         }
-        run_briefly(user, GLANCE_MS, deadline);
+        run_patiently(user, &deadline);
     }
 }
 
@@ -186,7 +201,7 @@ bool operator_expect(struct machine_operator *user, struct bytes text, struct fa
     struct screen_text *screen = allocate(sizeof *screen);
     struct screen_text *last_seen = allocate(sizeof *last_seen);
     bool found = false;
-    for (uint64_t deadline = time_after(user, user->patience_ms);; run_briefly(user, GLANCE_MS, deadline)) {
+    for (uint64_t deadline = time_after(user, user->patience_ms);; run_patiently(user, &deadline)) {
         machine_console_text(user->machine, screen);
         size_t size = screen->rows * sizeof screen->cells[0];
         bool changed =

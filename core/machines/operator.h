@@ -9,6 +9,7 @@ enum { OPERATOR_OUTPUT_LIMIT = 64 * 1024 * 1024 };
 struct machine_operator {
     struct machine *machine;
     uint64_t patience_ms; /* How long a step waits for text, or for the guest to take its next byte. */
+    uint64_t tape_cycles; /* That steps have waited longer because the tape was moving. */
     struct buffer printed;
     struct buffer received; /* From the first serial line. */
     size_t received_seen;   /* What earlier expectations have used up. */

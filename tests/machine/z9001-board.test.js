@@ -81,7 +81,7 @@ for (const [firmware, roms] of [
   test(`real programs load and run on ${firmware}`, needsCorpus, () => {
     const play = (path, keys, text) => {
       const tape = corpusFile("hcddr/z9001", `megaflash/${path}`);
-      run("z9001", [...roms(), "--timeout", "300", "--tape", tape, "--type", keys, "--expect", text], {
+      run("z9001", [...roms(), "--tape", tape, "--type", keys, "--expect", text], {
         fast: true,
       });
     };

@@ -144,7 +144,7 @@ test("files pass between our OS and the original", needsCorpus, () => {
 
 test("a long file loads while the clock runs through midnight", () => {
   const tape = scratchFile("long.kcc", greeter("LONG", "ARRIVED", 8000));
-  const loading = ["--timeout", "100", "--type", "TIME 23:59:30\rLONG\r\r", "--expect", "ARRIVED"];
+  const loading = ["--timeout", "10", "--type", "TIME 23:59:30\rLONG\r\r", "--expect", "ARRIVED"];
   const screen = run("z9001", ["--tape", tape, ...loading, "--type", "TIME\r", "--wait", "1"], {
     fast: true,
   });

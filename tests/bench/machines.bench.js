@@ -1,15 +1,16 @@
 // Each machine with a busy guest against MAME, on the same ROMs and disks. Times are CPU seconds.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
 import { mameRoms } from "../support/alphatronic-pc.js";
 import { assemble } from "../support/assemble.js";
 import { typed } from "../support/dos.js";
-import { lab80, LAB80_FAST, run, scratchFile } from "../support/lab80.js";
-import { exportedFirmware, mame } from "../support/mame.js";
+import { lab80, run, scratchFile } from "../support/lab80.js";
+import { mame } from "../support/mame.js";
 import { prof80InMame, program, systemDisk } from "../support/prof80.js";
-import { BUSY_BASIC, BUSY_BASIC_COUNTER } from "./guests.js";
+import * as z9001 from "../support/z9001.js";
+import { cpuSecondsOfRun } from "./cpu-time.js";
+import { BASIC_COUNTER, BUSY_BASIC, SCROLLING_BASIC } from "./guests.js";
 import { amount, report } from "./report.js";
 
 const TURNS = 3;
@@ -18,16 +19,6 @@ const MAME_SECONDS = 7;
 
 const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 
-function cpuSeconds(args) {
-  const { status, stderr } = spawnSync(
-    "bash",
-    ["-c", 'TIMEFORMAT="%U %S"; time "$@"', "bash", LAB80_FAST, "run", ...args],
-    { encoding: "utf8", env: { ...process.env, LC_ALL: "C" } },
-  );
-  assert.equal(status, 0, stderr);
-  return stderr.split(" ").reduce((sum, part) => sum + Number(part), 0);
-}
-
 /**
  * `start` are the steps of `lab80 run` that set the guest going. `inMame` does the same, and then runs the Lua
  * that it is given. The guest keeps changing the bytes at `counter` of MAME's `cpu`. Each side's best turn counts.
@@ -35,7 +26,7 @@ function cpuSeconds(args) {
 function compare({ machine, guest, start, inMame, counter, cpu = ":maincpu", atLeast = 15 }) {
   const snapshot = scratchFile("started");
   run(machine, [...start, "--wait", "3", "--snapshot", snapshot], { fast: true });
-  const turn = () => cpuSeconds([machine, "--load", snapshot, "--wait", `${OUR_SECONDS}`]);
+  const turn = () => cpuSecondsOfRun(machine, ["--load", snapshot, "--wait", `${OUR_SECONDS}`]);
   const ours = OUR_SECONDS / Math.min(...Array.from({ length: TURNS }, turn));
 
   const spent = inMame(`
@@ -65,44 +56,42 @@ function diskWithLoad(code) {
 }
 
 const startLoad = (disk) => ["--disk", `A=${disk}`, "--expect", "A>", ...typed("LOAD\r")];
-const inBasic = { guest: "BASIC computing and printing", counter: BUSY_BASIC_COUNTER };
-const typeBasicInMame = BUSY_BASIC.split(/(?<=\r)/)
-  .map((line) => `type_text(${JSON.stringify(line)}) wait(1)`)
-  .join("\n");
+const typingInMame = (text) =>
+  text
+    .split(/(?<=\r)/)
+    .map((line) => `type_text(${JSON.stringify(line)}) wait(1)`)
+    .join("\n");
 
-compare({
-  machine: "alphatronic-pc",
-  ...inBasic,
-  start: ["--set", "boot=basic", "--expect", "Ok", ...typed(BUSY_BASIC), "--expect", "ROUND 2"],
-  inMame: (measuring) =>
-    mame("alphatro", {
-      roms: mameRoms("--set", "boot=basic"),
-      script: `wait_for("Ok", 0xf000, 960) ${typeBasicInMame} ${measuring}`,
-      seconds: 90,
-    }),
-});
-
-const z9001Firmware = exportedFirmware("z9001");
-compare({
-  machine: "z9001",
-  ...inBasic,
-  start: ["--wait", "2", ...typed("BASIC\r\r"), "--wait", "5", ...typed(BUSY_BASIC), "--expect", "ROUND 2"],
-  inMame: (measuring) =>
-    mame("kc87_11", {
-      roms: {
-        "os____f0.851": z9001Firmware("os.rom"),
-        "basic_c0.87a": z9001Firmware("basic.rom"),
-        ...Object.fromEntries(
-          ["chargen.851", "zg_cga.rom", "zg_cgai.rom", "zg_de.rom"].map((name) => [
-            name,
-            z9001Firmware("chargen.rom"),
-          ]),
-        ),
-      },
-      script: `wait(2) type_text("BASIC\\r") wait(1) type_text("\\r") wait(5) ${typeBasicInMame} ${measuring}`,
-      seconds: 90,
-    }),
-});
+for (const [guest, listing] of [
+  ["BASIC computing", BUSY_BASIC],
+  ["BASIC scrolling text", SCROLLING_BASIC],
+]) {
+  const running = [...typed(listing), "--expect", "ROUND 2"];
+  compare({
+    machine: "alphatronic-pc",
+    guest,
+    start: ["--set", "boot=basic", "--expect", "Ok", ...running],
+    inMame: (measuring) =>
+      mame("alphatro", {
+        roms: mameRoms("--set", "boot=basic"),
+        script: `wait_for("Ok", 0xf000, 960) ${typingInMame(listing)} ${measuring}`,
+        seconds: 90,
+      }),
+    counter: BASIC_COUNTER,
+  });
+  compare({
+    machine: "z9001",
+    guest,
+    start: ["--wait", "2", ...typed("BASIC\r\r"), "--wait", "5", ...running],
+    inMame: (measuring) =>
+      mame("kc87_10", {
+        roms: z9001.mameRoms(),
+        script: `wait(2) ${typingInMame("BASIC\r\r")} wait(4) ${typingInMame(listing)} ${measuring}`,
+        seconds: 90,
+      }),
+    counter: BASIC_COUNTER,
+  });
+}
 
 const onProf80 = { counter: 0x8000, cpu: ":z1" };
 for (const [kind, guest] of [
@@ -153,3 +142,7 @@ compare({
     }),
   ...onProf80,
 });
+
+const tape = scratchFile("long.kcc", z9001.greeter("LONG", "ARRIVED", 16384));
+const loading = cpuSecondsOfRun("z9001", ["--tape", tape, "--start", "--expect", "ARRIVED"]);
+report({ measure: "z9001 loading 16 KB through the tape signal", figure: loading * 1000, unit: "ms" });

@@ -3,12 +3,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { DOS_MACHINES } from "../support/dos.js";
 import { echoSeat } from "../support/echo-guest.js";
+import { SCROLLING_BASIC } from "./guests.js";
 import { coresUsed, KB, keyDelays, many, percentile, residentBytes, Viewer, withServer } from "./load.js";
 import { amount, report } from "./report.js";
 
 const CROWD = 500;
 const STALLED = 100;
-const SCROLLING_BASIC = '10 K=K+1:PRINT K;SQR(K);"The quick brown fox":GOTO 10\rRUN\r';
 
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const printable = (number) => String.fromCharCode(0x21 + (number % 58));
@@ -63,7 +63,7 @@ async function scrollingSeat(server) {
   const seat = await server.createSeat("alphatronic-pc", { boot: "basic" });
   await seat.expect("Ok");
   await seat.type(SCROLLING_BASIC);
-  await seat.expect(/ 30 .*fox/);
+  await seat.expect(/ROUND \d{3} /);
   return seat;
 }
 

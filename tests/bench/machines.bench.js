@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
+import { mameRoms as p2Roms, typedInMame } from "../support/alphatronic-p2.js";
 import { mameRoms } from "../support/alphatronic-pc.js";
 import { assemble } from "../support/assemble.js";
 import { typed } from "../support/dos.js";
@@ -23,7 +24,16 @@ const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
  * `start` are the steps of `lab80 run` that set the guest going. `inMame` does the same, and then runs the Lua
  * that it is given. The guest keeps changing the bytes at `counter` of MAME's `cpu`. Each side's best turn counts.
  */
-function compare({ machine, guest, start, inMame, counter, cpu = ":maincpu", atLeast = 15 }) {
+function compare({
+  machine,
+  guest,
+  start,
+  inMame,
+  counter,
+  cpu = ":maincpu",
+  atLeast = 15,
+  mameSeconds = MAME_SECONDS,
+}) {
   const snapshot = scratchFile("started");
   run(machine, [...start, "--wait", "3", "--snapshot", snapshot], { fast: true });
   const turn = () => cpuSecondsOfRun(machine, ["--load", snapshot, "--wait", `${OUR_SECONDS}`]);
@@ -34,12 +44,12 @@ function compare({ machine, guest, start, inMame, counter, cpu = ":maincpu", atL
     local best = math.huge
     for turn = 1, ${TURNS} do
       local before, started = read_memory(${counter}, 2, "${cpu}"), os.clock()
-      wait(${MAME_SECONDS})
+      wait(${mameSeconds})
       best = math.min(best, os.clock() - started)
       assert(read_memory(${counter}, 2, "${cpu}") ~= before, "the guest is not busy")
     end
     report("spent", tostring(best))`).bytes("spent");
-  const theirs = MAME_SECONDS / Number(spent);
+  const theirs = mameSeconds / Number(spent);
   report({
     measure: `${machine} against MAME, ${guest}`,
     figure: ours / theirs,
@@ -92,6 +102,22 @@ for (const [guest, listing] of [
     counter: BASIC_COUNTER,
   });
 }
+
+const p2Disk = scratchFile("system.imd", exportedFirmware("alphatronic-p2")("system.imd"));
+const p2Program = scratchFile("B.BAS", `${BUSY_BASIC.replace("RUN\r", "").replaceAll("\r", "\r\n")}\x1a`);
+assert.equal(lab80(["disk", "put", p2Disk, p2Program], { fast: true }).status, 0);
+compare({
+  machine: "alphatronic-p2",
+  ...inBasic,
+  start: ["--disk", `A=${p2Disk}`, ...typed("basic b\r"), "--expect", "ROUND 2"],
+  inMame: (measuring) =>
+    mame("alphatp2u", {
+      roms: p2Roms(),
+      media: { flop1: ["system.imd", readFileSync(p2Disk)] },
+      script: `wait(3) ${typedInMame("basic b\r")} wait(4) ${measuring}`,
+    }),
+  mameSeconds: 2,
+});
 
 const onProf80 = { counter: 0x8000, cpu: ":z1" };
 for (const [kind, guest] of [

@@ -58,7 +58,7 @@ test("a character costs at most 40 bytes and a scrolled line at most 300", async
     const stream = await openStream(seat);
     await stream.attach();
     await t.test("grip1", (t) => assertCosts(t, seat, stream, (text) => stream.sendSerial(text)));
-    for (const machine of ["alphatronic-pc", "ct80"]) {
+    for (const machine of ["alphatronic-pc", "ct80", "alphatronic-p2"]) {
       const echo = await echoSeat(server, {}, machine);
       const keyboard = await openStream(echo);
       await t.test(machine, (t) => assertCosts(t, echo, keyboard, (text) => keyboard.send(CODES, text)));

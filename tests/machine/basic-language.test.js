@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { answers, dialogue, outputOf, withMbasic, withText } from "../support/basic.js";
+import { answers, dialogue, onLine, outputOf, withMbasic, withText } from "../support/basic.js";
 import { needsCorpus, ROOT } from "../support/lab80.js";
 
 const FOLDER = join(ROOT, "tests/machine/basic");
@@ -14,6 +14,12 @@ for (const name of readdirSync(FOLDER).filter((file) => file.endsWith(".bas"))) 
   test(`${name} prints the agreed output`, () => {
     assert.equal(outputOf("BASIC", withText("T.BAS", read(name)), "T"), agreed);
   });
+  for (const model of ["p2u", "p2"]) {
+    test(`${name} prints it on the 8085 of the ${model}`, () => {
+      const machine = [...onLine("alphatronic-p2"), "--set", `model=${model}`];
+      assert.equal(outputOf("BASIC", withText("T.BAS", read(name)), "T", [], machine), agreed);
+    });
+  }
   test(`${name} prints it under MBASIC too`, needsCorpus, () => {
     assert.equal(outputOf("MBASIC", [...withMbasic(), ...withText("T.BAS", read(name))], "T"), agreed);
   });

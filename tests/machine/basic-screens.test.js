@@ -43,11 +43,13 @@ const PICTURE = [
   "|-1 -1 -1",
 ];
 
-for (const [name, machine, start] of [
+const GRAPHIC_SCREENS = [
   ["alphatronic PC", "alphatronic-pc", FROM_DOS],
   ["alphatronic PC's ROM", "alphatronic-pc", IN_ROM],
   ["c't80", "ct80", FROM_DOS],
-]) {
+];
+
+for (const [name, machine, start] of GRAPHIC_SCREENS) {
   test(`${name}: points, lines and boxes`, () => {
     const rows = rowsAfter(machine, start, DRAWING);
     assert.deepEqual(
@@ -55,7 +57,9 @@ for (const [name, machine, start] of [
       PICTURE,
     );
   });
+}
 
+for (const [name, machine, start] of [...GRAPHIC_SCREENS, ["alphatronic P2", "alphatronic-p2", FROM_DOS]]) {
   test(`${name}: CLS and LOCATE`, () => {
     const rows = rowsAfter(machine, start, 'CLS:PRINT "TOP":LOCATE 7,5:PRINT "HERE";POS(0)');
     assert.equal(rows[rows.indexOf("TOP") + 5], "       HERE 12");

@@ -5,6 +5,7 @@ import { session, testOnEach, textFile, textOf, typed, withFiles } from "../supp
 import { corpusFile, lab80, needsCorpus, run, scratchFile } from "../support/lab80.js";
 
 const corpusTest = (title, body) => testOnEach(title, body, needsCorpus);
+const z80CorpusTest = (title, body) => testOnEach(title, body, { ...needsCorpus, needsZ80: true });
 
 /** Gives a function from a drive and names to the arguments that put those files there. */
 const folder = (repository, path) => (drive, names) =>
@@ -66,7 +67,7 @@ corpusTest("MBASIC saves, loads, and works on a random file", (machine) => {
   assert.match(text, /SUM 26015 /);
 });
 
-corpusTest("Turbo Pascal compiles a .COM file, which writes a file", (machine) => {
+z80CorpusTest("Turbo Pascal compiles a .COM file, which writes a file", (machine) => {
   const source = textFile(
     "var f: text; begin assign(f, 'OUT.TXT'); rewrite(f); writeln(f, 6 * 7); close(f) end.",
   );
@@ -196,7 +197,7 @@ for (const [title, { tools, names, source, job }] of Object.entries(BUILDS)) {
   });
 }
 
-corpusTest("BBC BASIC saves and loads", (machine) => {
+z80CorpusTest("BBC BASIC saves and loads", (machine) => {
   const { text } = session(machine, [
     distribution("B")("B", "BBCBASIC.COM"),
     slowly("B:\rBBCBASIC\r", "10 PRINT 6*7\r", 'SAVE "P"\r', "NEW\r", 'LOAD "P"\r', "RUN\r", "*BYE\r"),

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { corpusFile, lab80, scratchFile } from "./lab80.js";
 
-export const ON_LINE = ["alphatronic-pc", "--set", "console=v24", "--set", "baud=9600"];
+export const onLine = (machine) => [machine, "--set", "console=v24", "--set", "baud=9600"];
+export const ON_LINE = onLine("alphatronic-pc");
 
 /** Arguments that put MBASIC 5.21 on drive A. */
 export function withMbasic() {
@@ -24,9 +25,9 @@ export function sentOnLine(args, options = { fast: true }) {
 }
 
 /** What a program prints up to the first prompt. `interpreter` is BASIC or MBASIC. */
-export function outputOf(interpreter, setup, name, after = []) {
+export function outputOf(interpreter, setup, name, after = [], machine = ON_LINE) {
   const start = ["--expect", "A>", "--type", `${interpreter} ${name}\\r`, "--expect", "Ok\r\n"];
-  const sent = sentOnLine([...ON_LINE, "--timeout", "900", ...setup, ...start, ...after]);
+  const sent = sentOnLine([...machine, "--timeout", "900", ...setup, ...start, ...after]);
   const from = interpreter === "MBASIC" ? "Bytes free\n" : `${name}\n`;
   return sent.slice(sent.indexOf(from) + from.length, sent.lastIndexOf("Ok\n"));
 }

@@ -44,13 +44,17 @@ export function slowWriter(bursts) {
         .include "include/bdos.inc"
         ld c, BDOS_MAKE
         call file
-        ld ix, bursts
-burst:  ld l, (ix)
-        ld h, (ix+1)
+        ld hl, bursts
+burst:  ld e, (hl)
+        inc hl
+        ld d, (hl)
+        inc hl
+        push hl
+        ex de, hl
         ld a, h
         or l
         ld de, closed
-        jr z, end
+        jp z, end
 record: push hl
         ld hl, (number)
         inc hl
@@ -58,18 +62,23 @@ record: push hl
         ld (DEFAULT_DMA), hl
         ld hl, DEFAULT_DMA
         ld de, DEFAULT_DMA + 2
-        ld bc, RECORD_SIZE - 2
-        ldir
+        ld c, RECORD_SIZE - 2
+copy:   ld a, (hl)
+        ld (de), a
+        inc hl
+        inc de
+        dec c
+        jp nz, copy
         ld c, BDOS_WRITE
         call file
         pop hl
         or a
         ld de, failed
-        jr nz, end
+        jp nz, end
         dec hl
         ld a, h
         or l
-        jr nz, record
+        jp nz, record
         ld hl, digit
         inc (hl)
         ld de, pause
@@ -77,9 +86,8 @@ record: push hl
         call BDOS
         ld c, BDOS_CONSOLE_INPUT
         call BDOS
-        inc ix
-        inc ix
-        jr burst
+        pop hl
+        jp burst
 end:    push de
         ld c, BDOS_CLOSE
         call file

@@ -8,17 +8,27 @@ import { lab80, scratchFile } from "./lab80.js";
 /**
  * The DOS's tests run on each of these.
  * `consoles`: where its prompt can be. `kilobytes`: what an empty disk holds. `programKilobytes`: the least
- * memory for programs. `drives`: how many there are.
+ * memory for programs. `drives`: how many there are. `lacksZ80`: it runs only 8080 code.
  */
 export const DOS_MACHINES = [
   { name: "alphatronic-pc", consoles: ["screen", "v24"], drives: 2, kilobytes: 300, programKilobytes: 50.5 },
   { name: "ct80", consoles: ["screen", "v24"], drives: 5, kilobytes: 776, programKilobytes: 58 },
   { name: "prof80", consoles: ["v24"], drives: 5, kilobytes: 776, programKilobytes: 58 },
+  {
+    name: "alphatronic-p2",
+    consoles: ["screen", "v24"],
+    drives: 2,
+    kilobytes: 300,
+    programKilobytes: 55,
+    lacksZ80: true,
+  },
 ];
 
 /** A test for each machine. `body` gets its row of DOS_MACHINES. */
-export function testOnEach(title, body, options = {}) {
-  for (const machine of DOS_MACHINES) test(`${machine.name}: ${title}`, options, () => body(machine));
+export function testOnEach(title, body, { needsZ80 = false, ...options } = {}) {
+  for (const machine of DOS_MACHINES.filter(({ lacksZ80 }) => !(needsZ80 && lacksZ80))) {
+    test(`${machine.name}: ${title}`, options, () => body(machine));
+  }
 }
 
 /** Arguments of `lab80 run` that put files, given as { name: content }, onto a drive. */

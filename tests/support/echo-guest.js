@@ -5,17 +5,17 @@ import { until } from "./server.js";
 const ECHO_COM = Buffer.from(
   [
     [0x3e, 0x3f], //       0100 ld a,'?'
-    [0x18, 0x11], //       0102 jr show
-    [0x2a, 0x01, 0x00], // 0104 next: ld hl,(1)
-    [0x2e, 0x09], //       0107 ld l,9      ; the BIOS's CONIN, since the BDOS keeps some codes to itself
-    [0xcd, 0x1e, 0x01], // 0109 call jump
-    [0xf5, 0x5f], //       010c push af / ld e,a
-    [0x0e, 0x05], //       010e ld c,5      ; print
-    [0xcd, 0x05, 0x00], // 0110 call 5
-    [0xf1, 0x00], //       0113 pop af / nop
+    [0xc3, 0x15, 0x01], // 0102 jp show
+    [0x2a, 0x01, 0x00], // 0105 next: ld hl,(1)
+    [0x2e, 0x09], //       0108 ld l,9      ; the BIOS's CONIN, since the BDOS keeps some codes to itself
+    [0xcd, 0x1e, 0x01], // 010a call jump
+    [0xf5, 0x5f], //       010d push af / ld e,a
+    [0x0e, 0x05], //       010f ld c,5      ; print
+    [0xcd, 0x05, 0x00], // 0111 call 5
+    [0xf1], //             0114 pop af
     [0x5f, 0x0e, 0x06], // 0115 show: ld e,a / ld c,6
     [0xcd, 0x05, 0x00], // 0118 call 5
-    [0x18, 0xe7, 0x00], // 011b jr next
+    [0xc3, 0x05, 0x01], // 011b jp next
     [0xe9], //             011e jump: jp (hl)
   ].flat(),
 );

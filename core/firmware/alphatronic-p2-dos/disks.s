@@ -22,14 +22,16 @@ count_idle_look:
         ld hl,(looks_left)
         ld a,h
         or l
-        jp z,1f
+        scf
+        ret z
         dec hl
         ld (looks_left),hl
+        ld a,h
+        or l
         scf
-        ret
-1:      ld a,DRIVES_OFF
+        ret nz
+        ld a,DRIVES_OFF
         out (PORT_DRIVES),a
-        scf
         ret
 
 board_disks_changed:
@@ -116,7 +118,7 @@ use_drive:
         jp enter_rom
 
         .data
-looks_left:       .word 0
+looks_left:       .word IDLE_LOOKS
 used_drives:      .byte 0
 may_have_changed: .byte 0
 

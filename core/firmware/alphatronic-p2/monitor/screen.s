@@ -225,7 +225,7 @@ need_copy:
 
 insert_row:
         call need_copy
-        ld bc,LAST_ROW << 8 | -1 & 0xff
+        ld bc,LAST_ROW << 8 | (-1 & 0xff)
         ld a,d
         jp shift_rows
 

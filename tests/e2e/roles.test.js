@@ -17,7 +17,7 @@ const ANYONE = [...ANY_KEY, "nobody"];
 const TABLE = [
   [ANYONE, "GET", "/healthz"],
   [ANYONE, "POST", "join"],
-  [ANY_KEY, "GET", "me machines routes seats"],
+  [ANY_KEY, "GET", "me machines machines/{machine}/bench routes seats"],
   [[...TEACHER, "other teacher"], "GET", "rooms"],
   [OPERATOR, "GET", "/metrics status"],
   [OPERATOR, "POST", "seats rooms room-imports SNAPSHOT/fork"],

@@ -198,7 +198,7 @@ test("a TCP client takes the line from the terminals, which go on listening", as
   const client = await seat.dial("raw");
   await stream.next("seat", (message) => message.seat.lines[0].plug?.kind === "raw");
   await stream.sendSerial("refused");
-  assert.match((await stream.next("error")).error, /in use by a raw client/);
+  assert.match((await stream.next("error")).error, /in use \(raw\)/);
   client.socket.write("one ");
   await client.expect("one ");
   stream.messages.length = 0;

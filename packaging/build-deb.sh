@@ -15,7 +15,6 @@ gzip -9 --no-name "$root/usr/share/man/man1/lab80.1"
 
 install -D -m 755 -t "$root/DEBIAN" packaging/debian/{postinst,prerm,postrm}
 echo /etc/lab80/lab80.json >"$root/DEBIAN/conffiles"
-(cd "$root" && find lib usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 
 cp packaging/debian/control "$work/debian"
 cat >"$work/debian/changelog" <<END
@@ -26,6 +25,7 @@ lab80 ($version) stable; urgency=medium
  -- $(sed -n 's/^Maintainer: //p' packaging/debian/control)  $(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 END
 gzip -9 --no-name <"$work/debian/changelog" >"$root/usr/share/doc/lab80/changelog.gz"
+(cd "$root" && find lib usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 (cd "$work" && dpkg-shlibdeps debian/lab80/usr/bin/lab80 && dpkg-gencontrol -Pdebian/lab80)
 
 package=$folder/lab80_${version}_$(dpkg --print-architecture).deb

@@ -24,11 +24,25 @@ static bool fail_at(struct bytes text, size_t offset, const char *what, struct f
     return failure_set(failure, FAILURE_INVALID, "%s at line %u, column %u", what, line, column);
 }
 
+/* What people often write between JSON's strings, although it is not allowed there. Or NULL. */
+static const char *name_slip(int32_t character, int32_t previous) {
+    enum { FIRST_CURLY_QUOTE = 0x2018, LAST_CURLY_QUOTE = 0x201f };
+    if (character == '/' || character == '#') {
+        return "broken JSON: comments are not allowed";
+    }
+    if (character == '\'' || (character >= FIRST_CURLY_QUOTE && character <= LAST_CURLY_QUOTE)) {
+        return "broken JSON: only straight double quotes are allowed";
+    }
+    bool closes = character == ']' || character == '}';
+    return closes && previous == ',' ? "broken JSON: a comma stands before the closing bracket" : NULL;
+}
+
 /* Checks what cJSON does not, and copies the text for it. */
 static bool prepare(struct bytes text, struct buffer *copy, struct failure *failure) {
     bool in_string = false;
     bool is_escaped = false;
     int depth = 0;
+    int32_t previous = 0; /* Without white space. */
     for (struct bytes rest = text; rest.size > 0;) {
         size_t offset = text.size - rest.size;
         if (in_string && !is_escaped && bytes_start_with(rest, NUL_ESCAPE)) {
@@ -44,8 +58,13 @@ static bool prepare(struct bytes text, struct buffer *copy, struct failure *fail
         if (character == '"' && !is_escaped) {
             in_string = !in_string;
         } else if (!in_string) {
+            const char *slip = name_slip(character, previous);
+            if (slip) {
+                return fail_at(text, offset, slip, failure);
+            }
             depth += (character == '[' || character == '{') - (character == ']' || character == '}');
         }
+        previous = character > ' ' ? character : previous;
         is_escaped = in_string && !is_escaped && character == '\\';
         if (depth > JSON_MAX_DEPTH) {
             return fail_at(text, offset, "the JSON is nested too deeply", failure);

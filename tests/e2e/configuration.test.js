@@ -32,6 +32,10 @@ test("a configuration reads the same in each encoding that Notepad saves", () =>
     const { stdout, stderr } = check(content);
     assert.match(stdout, /^node: a\nseat desk: ct80, "Jürgens €", raw port 2400\n$/m, stderr);
   }
+  assert.match(
+    check(Buffer.from('{"data": "B\xfcro"}', "latin1")).stderr,
+    /warning: .* read as Windows-1252/,
+  );
   const broken = Buffer.from('\ufeff{\r\n  "workers": 2\r\n  "node": "a"\r\n}', "utf16le");
   assert.match(check(broken).stderr, /school\.json: broken JSON at line 3, column 3/);
 });
@@ -49,6 +53,16 @@ test("a misspelt key is named with its likely spelling, at any depth", () => {
     assert.ok(refusal(config).includes(`unknown key '${typed}' (did you mean '${meant}'?)`), typed);
   }
   assert.match(refusal({ colour: 1 }), /unknown key 'colour' \(there are: listen, /);
+});
+
+test("the usual slips in JSON are named", () => {
+  for (const [text, message] of [
+    ['{"data": "//#\'",\n}', "a comma stands before the closing bracket at line 2, column 1"],
+    ["// Ours\n{}", "comments are not allowed at line 1, column 1"],
+    ["{„data“: 1}", "only straight double quotes are allowed at line 1, column 2"],
+  ]) {
+    assert.ok(check(text).stderr.includes(message), text);
+  }
 });
 
 test("what would stop the server is found without starting it", () => {

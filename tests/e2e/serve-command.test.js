@@ -21,7 +21,10 @@ const desk = (more) => ({ seats: [{ id: "desk", machine: "alphatronic-pc", ...mo
 
 test("a wrong configuration is named with its file and place", () => {
   for (const [config, message] of [
-    ['{\n "listen": "127.0.0.1:0",\n "workers": 2,,\n}', /school\.json: broken JSON at line 3, column 1\d/],
+    [
+      '{\n "listen": "127.0.0.1:0",\n "workers": 2,,\n "node": "a"}',
+      /school\.json: broken JSON at line 3, column 1\d/,
+    ],
     [{ lisen: "x" }, /unknown key 'lisen'.*listen/],
     [{ listen: "8080" }, /listen: '8080' is not HOST:PORT/],
     [{ limits: { seats: 0.5 } }, /limits: 'seats' must be a whole number from 1/],

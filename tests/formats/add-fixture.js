@@ -1,0 +1,145 @@
+// Stores one of everything with the present build, and keeps that as the next fixture:
+//     make && node tests/formats/add-fixture.js
+// Run it when a machine or a stored format is added. Older fixtures never change.
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { createRoom } from "../support/rooms.js";
+import { startServer, until } from "../support/server.js";
+import { greeter, tapOfKcc } from "../support/z9001.js";
+import { CONFIG, essenceOf, Fixture, FIXTURES, fixtureNumbers, storeVersion } from "./fixture.js";
+
+// A recipe leaves a machine in the middle of something. It gives the paths that show its media, and the
+// input that goes on from there with what the screen then shows.
+
+/** The system disk gives way to an empty one, which keeps the fixture small. */
+async function withDos(seat) {
+  await seat.expect("A>");
+  await seat.call("POST", "drives/B", { label: "Übungen" });
+  await seat.call("PUT", "drives/B/files/LETTER.TXT?mode=text", "Kept for years\n");
+  await seat.type("SAVE 2 B:GUEST.COM\rDIR B:\r");
+  await seat.expect(/GUEST +COM[^]*A>/);
+  await seat.type("\x10PRINTED");
+  await until(async () => String(await seat.call("GET", "printer.raw")).includes("PRINTED"));
+  await seat.type(`\x10${"\b".repeat(7)}TYPE B:LETTER`);
+  await seat.expect("TYPE B:LETTER");
+  await seat.call("POST", "drives/A", {});
+  await seat.call("PATCH", "drives/B", { protected: true });
+  const files = ["", "/LETTER.TXT", "/GUEST.COM"].map((name) => `drives/B/files${name}`);
+  return { paths: ["drives/B?format=raw", ...files, "printer.raw"], type: ".TXT\r", shows: "Kept for years" };
+}
+
+async function withBasicAndTape(seat) {
+  await seat.expect(">");
+  await seat.call("PUT", "tape?name=ONE.TAP", tapOfKcc(greeter("ONE", "FIRST")));
+  await seat.type("BASIC\r\r10 PRINT 1900+84\rRU");
+  await seat.expect(">RU");
+  return { paths: ["tape"], type: "N\r", shows: "1984" };
+}
+
+async function asTerminal(seat) {
+  await seat.expect("GRIP");
+  const host = await seat.dial();
+  host.socket.end("From the host");
+  await seat.expect("From the host");
+  await until(async () => (await seat.describe()).lines[0].plug === null);
+  return { paths: [], send: ", again", shows: "From the host, again" };
+}
+
+const recipes = {
+  "alphatronic-pc": [withDos, { country: "german", baud: 1200 }],
+  "alphatronic-p2": [withDos],
+  ct80: [withDos],
+  prof80: [withDos],
+  grip1: [asTerminal],
+  z9001: [withBasicAndTape],
+};
+
+const server = await startServer({ fast: true, config: CONFIG });
+const files = {};
+
+/** `answers` are for `GET` with that key, below `base`. */
+async function witness(key, base, paths) {
+  const answers = {};
+  for (const path of paths) {
+    const answer = await server.request("GET", path ? `${base}/${path}` : base, { key });
+    assert.equal(answer.status, 200, `${base}/${path}: ${answer.bytes}`);
+    answers[path] = essenceOf(answer);
+  }
+  return { key, base, answers };
+}
+
+const pick = (object, ...names) => Object.fromEntries(names.map((name) => [name, object[name]]));
+
+async function storeMachine(machine) {
+  assert.ok(recipes[machine], `add a recipe for ${machine}`);
+  const [recipe, settings] = recipes[machine];
+  const seat = await server.createSeat(machine, settings);
+  const { paths, ...sequel } = await recipe(seat);
+  files[`${machine}.snapshot`] = await seat.call("GET", "snapshot");
+  const seen = await witness(seat.token, `seats/${seat.id}`, ["", "screen.txt", ...paths]);
+  seen.answers[""] = pick(seen.answers[""], "machine", "settings", "roms", "drives");
+  return { machine, id: seat.id, token: seat.token, answers: seen.answers, ...sequel };
+}
+
+async function storeRoom() {
+  const room = await createRoom(server, { name: "Klasse 9b", seats: 12 });
+  await room.seat(room.template).call("POST", "drives/A", {});
+  await room.call("PUT", "checks", { checks: [{ name: "Sum", type: "DIR\r", expect: "SUM" }] });
+  const student = await room.join("Jürgen");
+  await student.call("PUT", "drives/A/files/WORK.TXT?mode=text", "Homework\n");
+  await room.call("PATCH", "", { message: "Five more minutes", joinable: false });
+  files.room = await room.call("GET", "export");
+  const seen = await witness(room.token, `rooms/${room.id}`, ["", "checks"]);
+  seen.answers[""] = pick(seen.answers[""], "name", "code", "size", "joinable", "message", "seats");
+  delete seen.answers[""].message.sent; // It is not stored.
+  return { ...seen, student: pick(student, "id", "token", "code"), work: "Homework\n" };
+}
+
+/** What the store has beside the machines. */
+async function storeExtras() {
+  const [seat, other] = [await server.createSeat("grip1"), await server.createSeat("grip1")];
+  await seat.expect("GRIP");
+  await seat.call("PATCH", "", { name: "Käthe" });
+  await seat.call("PUT", "roms/grip", Buffer.from("\x76a ROM of the user's", "latin1"));
+  await seat.call("PUT", "lines/v24/plug", { kind: "cable", seat: other.id, line: "v24", key: other.token });
+  await seat.call("PUT", "lines/v24/code");
+  await seat.call("POST", "ports", { protocol: "telnet" });
+  const link = await seat.call("POST", "links", { label: "For the parents" });
+  const moment = await other.call("POST", "snapshots", { name: "Before" });
+  const paths = ["", "links", "lines/v24/code"];
+  const seen = await witness(seat.token, `seats/${seat.id}`, paths);
+  const { name, created, roms, lines, ports } = seen.answers[""];
+  // A port comes back under another number if its own is taken.
+  const kept = {
+    name,
+    created,
+    roms,
+    lines: lines.map(({ plug }) => ({ plug: pick(plug, "kind", "seat", "line") })),
+  };
+  seen.answers[""] = { ...kept, ports: ports.map((port) => pick(port, "line", "protocol")) };
+  seen.answers["lines/v24/code"] = pick(seen.answers["lines/v24/code"], "code");
+  return {
+    witnesses: [
+      seen,
+      await witness(link.token, "me", [""]),
+      await witness(other.token, `seats/${other.id}`, ["snapshots", `snapshots/${moment.id}/thumbnail.png`]),
+    ],
+    restore: `seats/${other.id}/snapshots/${moment.id}/restore`,
+  };
+}
+
+const seats = [];
+for (const { name } of await server.call("GET", "machines")) seats.push(await storeMachine(name));
+const facts = { seats, room: await storeRoom(), ...(await storeExtras()) };
+await server.stop();
+
+mkdirSync(FIXTURES, { recursive: true });
+const fixture = new Fixture((fixtureNumbers().at(-1) ?? 0) + 1);
+mkdirSync(fixture.folder);
+fixture.writeStore(server.data);
+for (const [name, bytes] of Object.entries(files)) fixture.writeBytes(name, bytes);
+const json = JSON.stringify({ store_version: storeVersion(server.data), ...facts }, null, 1);
+writeFileSync(join(fixture.folder, "facts.json"), `${json}\n`);
+console.log(`wrote ${fixture.folder}`);

@@ -1,0 +1,87 @@
+// What any release has stored, this one opens whole, and its machines go on from there.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { Room, tryJoin } from "../support/rooms.js";
+import { Seat, startServer } from "../support/server.js";
+import { CONFIG, essenceOf, Fixture, fixtureNumbers, snapshotVersion, storeVersion } from "./fixture.js";
+
+/** Leaves out of `actual` the fields that have been added since. */
+function asKnownThen(actual, known) {
+  if (Array.isArray(actual)) return actual.map((item, index) => asKnownThen(item, known?.[index]));
+  if (!actual || !known || typeof known !== "object") return actual;
+  return Object.fromEntries(Object.keys(known).map((name) => [name, asKnownThen(actual[name], known[name])]));
+}
+
+async function assertAnswers(server, { key, base, answers }) {
+  for (const [path, known] of Object.entries(answers)) {
+    const answer = essenceOf(await server.request("GET", path ? `${base}/${path}` : base, { key }));
+    assert.deepEqual({ [path]: asKnownThen(answer, known) }, { [path]: known });
+  }
+}
+
+async function assertGoesOn(seat, { answers, type, send, shows }) {
+  await assertAnswers(seat.server, { key: seat.token, base: `seats/${seat.id}`, answers });
+  assert.ok(!answers["screen.txt"].includes(shows));
+  if (type) await seat.type(type);
+  else (await seat.dial()).socket.end(send);
+  await seat.expect(shows);
+}
+
+async function assertStudentReturns(server, code, work) {
+  const seat = new Seat(server, (await tryJoin(server, code)).json);
+  assert.equal((await seat.describe()).name, "Jürgen");
+  assert.equal(String(await seat.call("GET", "drives/A/files/WORK.TXT?mode=text")), work);
+}
+
+const factsOf = (fixture) => JSON.parse(fixture.text("facts.json"));
+
+for (const number of fixtureNumbers()) {
+  const fixture = new Fixture(number);
+  const { seats, room, witnesses, restore } = factsOf(fixture);
+
+  test(`fixture ${number}: the store`, async (t) => {
+    const server = await startServer({ data: fixture.dataFolder(), config: CONFIG });
+    t.after(() => server.stop());
+    for (const stored of seats)
+      await t.test(stored.machine, () => assertGoesOn(new Seat(server, stored), stored));
+    for (const witness of [room, ...witnesses]) await assertAnswers(server, witness);
+    await assertStudentReturns(server, room.student.code, room.work);
+    assert.equal((await server.call("POST", restore)).machine, "grip1");
+  });
+
+  test(`fixture ${number}: snapshots and the exported room`, async (t) => {
+    const server = await startServer();
+    t.after(() => server.stop());
+    for (const stored of seats) {
+      await t.test(stored.machine, async () => {
+        const seat = await server.createSeat(stored.machine);
+        await seat.call("PUT", "snapshot", fixture.bytes(`${stored.machine}.snapshot`));
+        await assertGoesOn(seat, stored);
+      });
+    }
+    const imported = new Room(server, await server.call("POST", "room-imports", fixture.bytes("room")));
+    assert.equal(imported.code, room.answers[""].code);
+    const answers = { checks: room.answers.checks };
+    await assertAnswers(server, { key: imported.token, base: `rooms/${imported.id}`, answers });
+    await assertStudentReturns(server, room.student.code, room.work);
+  });
+}
+
+test("the last fixture has today's formats and machines", async () => {
+  const server = await startServer();
+  const machines = (await server.call("GET", "machines")).map(({ name }) => name);
+  const snapshot = await (await server.createSeat(machines[0])).call("GET", "snapshot");
+  await server.stop();
+  const last = new Fixture(fixtureNumbers().at(-1));
+  const { store_version: store, seats } = factsOf(last);
+  assert.deepEqual(
+    [
+      store,
+      snapshotVersion(last.bytes(`${seats[0].machine}.snapshot`)),
+      seats.map(({ machine }) => machine).sort(),
+    ],
+    [storeVersion(server.data), snapshotVersion(snapshot), machines.sort()],
+    "add one: node tests/formats/add-fixture.js",
+  );
+});

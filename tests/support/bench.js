@@ -28,7 +28,7 @@ export class Bench {
 
   async openFile(name) {
     await this.button("Open").click();
-    await this.page.locator(`dialog [name="${name}"]`).click();
+    await this.page.locator(`dialog [name="${name}"]`).first().click();
     await this.page.locator("dialog").waitFor({ state: "detached" });
   }
 

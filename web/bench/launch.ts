@@ -33,6 +33,8 @@ export interface Job {
   drive: string;
   fileName: string;
   source: string;
+  /** The prompt on the screen proves nothing, since the last program may still run behind it. */
+  needsReset: boolean;
   /** Missing for BASIC. */
   program?: Program;
 }
@@ -59,7 +61,7 @@ export class Launch {
     if (in_past) await api.send("POST", "debug/present");
     const wasReady = await this.showsPrompt();
     const isBusy = (await api.get<{ text_waiting: number }>()).text_waiting > 0;
-    if (ready && wasReady && !always_reset && !standsStill && !isBusy) return;
+    if (ready && wasReady && !always_reset && !this.job.needsReset && !standsStill && !isBusy) return;
     await api.send("POST", "reset");
     if (standsStill) await api.send("POST", "debug/continue", {});
     if (!ready) return;

@@ -42,6 +42,7 @@ export class Workshop {
   readonly changed = new Topic();
   readonly started = new Topic();
   private launching?: AbortController;
+  private needsReset = false;
 
   constructor(
     readonly seat: Seat,
@@ -121,7 +122,7 @@ export class Workshop {
     const launch = new Launch(
       this.seat,
       this.debug,
-      { target, drive: draft.drive, fileName: draft.name, source, program },
+      { target, drive: draft.drive, fileName: draft.name, source, program, needsReset: this.needsReset },
       signal,
     );
     this.link.attach(program, target.cpu);
@@ -135,6 +136,7 @@ export class Workshop {
     }
     if (!(await this.shelf.save(draft))) return;
     if (program) this.debug.chooseCpu(target.cpu);
+    this.needsReset = Boolean(target.always_reset);
     await launch.start(() => this.link.arm());
     this.started.emit();
   }

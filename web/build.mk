@@ -11,4 +11,5 @@ $(WEB_FILES): $(WEB_SOURCES) $(NODE_MODULES)
 	  --target=es2020,chrome105,firefox121,safari16 --chunk-names=part-[hash] --outdir=$(@D) \
 	  $(ASSEMBLER_FLAGS)
 	$(Q)rm -f $(@D)/part-*.css
+	$(Q)node_modules/.bin/esbuild web/openapi/main.ts --bundle --log-level=warning | node >$(@D)/openapi.json
 	$(Q)cp web/icon.svg web/index.html $(@D)

@@ -3,6 +3,7 @@
 #pragma once
 #include "core/base/buffer.h"
 
+/* Recordings store these numbers: only ever append. */
 enum input_kind {
     INPUT_RESET,          /* The button. Also drops what waits to be typed. */
     INPUT_TEXT,           /* data: codes from machine_encode_text, for the keyboard or a V.24 console. */

@@ -154,6 +154,7 @@ cJSON *describe_seat(const struct seat *seat) {
     cJSON_AddBoolToObject(printer, "busy", setup->printer_is_busy);
     cJSON_AddNumberToObject(json, "text_waiting", seat->status.text_waiting);
     cJSON_AddItemToObject(json, "class", describe_class_of(seat));
+    json_add_text(json, "debugger", debugger_state_name(seat->status.debug.state));
     json_add_text(json, "store_error", seat->saving.error);
     cJSON_AddBoolToObject(json, "slowed", seat->server->seats.overload.slows_seats);
     return json;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 
+import { assemble } from "../support/assemble.js";
 import {
   AFTER_CALL,
   BUMP,
@@ -41,6 +42,51 @@ test("steps go into, over and out of a call, and the stopwatch counts their T-st
   await debug.do("run-to", { address: LOOP });
   state = await debug.step("over");
   assert.deepEqual([register(state, "PC"), register(state, "A")], [AFTER_CALL, 2]);
+});
+
+test("a step over is not misled by recursion, another stack or data behind a call", async (context) => {
+  const { seat, debug } = await withSeat(context);
+  const program = assemble(
+    `        di
+             ld sp,0x9000
+             ld bc,0x0300
+             call deeper
+             call elsewhere
+             call skip
+             .byte 0xff
+             ld bc,20
+             ldir
+             xor a
+             call nz,0
+             halt
+     deeper: dec b
+             call nz,deeper
+             inc c
+             ret
+     elsewhere: ld (saved),sp
+             ld sp,0x9100
+             call leaf
+             ld sp,(saved)
+     leaf:   ret
+     skip:   pop hl
+             inc hl
+             ld d,h
+             ld e,l
+             jp (hl)
+     saved:  .word 0`,
+    ORIGIN,
+  );
+  await debug.do("pause");
+  await seat.call("PUT", "debug/memory", { address: ORIGIN, data: program.toString("hex"), start: ORIGIN });
+  const visited = [];
+  for (let i = 0; i < 10; i++) visited.push(register(await debug.step("over"), "PC") - ORIGIN);
+  assert.deepEqual(visited, [1, 4, 7, 10, 13, 17, 20, 22, 23, 26]);
+
+  await seat.call("PATCH", "debug/registers", { registers: { PC: ORIGIN + 4 } });
+  await debug.do("run-to", { address: ORIGIN + 28 });
+  assert.equal(register(await debug.step("over"), "C"), 2);
+  await debug.do("run-to", { address: ORIGIN + 33 });
+  assert.equal(register(await debug.step("out"), "PC"), ORIGIN + 13);
 });
 
 test("points stop the machine where their conditions hold", async (context) => {
@@ -159,6 +205,8 @@ test("every machine shows its CPUs, banks, chips and symbols, and looking change
 test("disassembly leads up to PC, and names what is still our firmware", async (context) => {
   const { seat, debug } = await withSeat(context);
   assert.match((await debug.do("pause")).cpus[0].symbol, /^\w+(\+\d+)?$/);
+  const [jump] = await debug.get("disassembly?address=word[6]&count=1");
+  assert.match(jump.label ?? jump.symbolic, /bdos|enter|entry/, "the DOS has symbols too");
   const { name, address: entry } = (await debug.get("symbols")).find(({ address }) => address >= 0xe600);
   const copyInRam = await debug.get(`disassembly?address=${name}&count=100`);
   assert.deepEqual([copyInRam[0].address, copyInRam[0].label], [entry, name]);
@@ -213,6 +261,7 @@ test("a paused seat that everybody has left runs on by itself, with what was typ
   await seat.call("PUT", "debug", { idle_seconds: 1 });
   await seat.type("DIR\r");
   assert.doesNotMatch(await seat.screen(), /DIR/);
+  assert.equal((await seat.describe()).debugger, "paused");
   await stream.close();
   await seat.expect("COM");
   const state = await seat.call("GET", "debug");

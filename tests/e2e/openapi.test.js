@@ -1,0 +1,156 @@
+// Holds the OpenAPI document against the server: its route table, and what each route takes and gives.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+
+import SwaggerParser from "@apidevtools/swagger-parser";
+import Ajv from "ajv";
+
+import { scratchFolder } from "../support/lab80.js";
+import { Seat, startServer } from "../support/server.js";
+
+const server = await startServer({
+  config: { serial: { gateway: { listen: "127.0.0.1:0" }, pty_folder: scratchFolder() } },
+});
+after(() => server.stop());
+
+const served = (await server.request("GET", "/openapi.json", { key: null })).json;
+const { paths } = await SwaggerParser.validate(served, { resolve: { external: false } });
+const operations = Object.entries(paths).flatMap(([path, methods]) =>
+  Object.entries(methods).map(([method, operation]) => ({
+    ...operation,
+    method: method.toUpperCase(),
+    path,
+  })),
+);
+const nameOf = ({ method, path }) => `${method} ${path.replace("/api/v1/", "")}`;
+
+test("the document has the server's routes with their roles, and no others", async () => {
+  const real = (await server.call("GET", "routes")).map((route) => `${nameOf(route)} ${route.role}`);
+  const described = operations.map((operation) => `${nameOf(operation)} ${operation["x-role"]}`);
+  const lacking = (wanted, present) => wanted.filter((route) => !present.includes(route));
+  assert.deepEqual(lacking(real, described), [], "add these in web/openapi/");
+  assert.deepEqual(lacking(described, real), [], "the server lacks these");
+  assert.equal(new Set(operations.map((operation) => operation.operationId)).size, operations.length);
+});
+
+const ajv = new Ajv({ allErrors: true, validateSchema: false });
+
+/** The same schema, which no longer allows fields that it does not name. */
+function closed(schema) {
+  const copy = JSON.parse(JSON.stringify(schema), (name, value) =>
+    value?.type === "object" && value.properties ? { ...value, additionalProperties: false } : value,
+  );
+  return ajv.compile(copy);
+}
+
+function faultsIn(value, schema) {
+  const fits = closed(schema);
+  return fits(value)
+    ? []
+    : fits.errors.map((error) => `${error.instancePath} ${error.message} ${JSON.stringify(error.params)}`);
+}
+
+/** A student's seat with all that a route may name, and a request for each route that needs more than that. */
+async function prepareLesson() {
+  const room = await server.call("POST", "rooms", { machine: "alphatronic-pc", name: "9b" });
+  const seat = new Seat(server, await server.call("POST", `rooms/${room.id}/seats`, { name: "Student 1" }));
+  await seat.expect("A>");
+  await seat.type("\x10DIR\r");
+  await seat.expect("COM");
+  await seat.call("PUT", "drives/A/files/NOTE.TXT", "text");
+  await seat.call("PUT", "debug", { io_log: true });
+  const checks = { checks: [{ expect: "A>", restart: false, seconds: 3 }] };
+  await server.call("PUT", `rooms/${room.id}/checks`, checks);
+  await server.call("POST", `rooms/${room.id}/results`);
+  const [snapshot, disk] = [await seat.call("GET", "snapshot"), await seat.call("GET", "drives/A")];
+  const tape = Buffer.concat([Buffer.alloc(10, 0xd3), Buffer.from("EMPTY "), Buffer.alloc(10)]);
+  const names = {
+    machine: "alphatronic-pc",
+    room: room.id,
+    seat: seat.id,
+    drive: "A",
+    name: "NOTE.TXT",
+    socket: "monitor",
+    line: "v24",
+    port: (await seat.call("POST", "ports", { protocol: "telnet" })).port,
+    link: (await seat.call("POST", "links", { role: "viewer" })).id,
+    snapshot: (await seat.call("POST", "snapshots")).id,
+    point: (await seat.call("POST", "debug/points", { address: 0x8000, enabled: false })).id,
+  };
+  const bodies = {
+    postSeats: { machine: "grip1" },
+    patchSeatsOne: { settings: { boot: "basic" } },
+    postSeatsKeys: { text: "x" },
+    postSeatsLinks: { role: "viewer" },
+    postSeatsPorts: { protocol: "raw" },
+    putSeatsRomsOne: Buffer.from([0x76]),
+    putSeatsDrivesOne: disk,
+    patchSeatsDrivesOne: { protected: false },
+    postSeatsDrivesFiles: "text",
+    putSeatsDrivesFilesOne: "text",
+    putSeatsTape: tape,
+    putSeatsLinesPlug: { kind: "printer" },
+    putSeatsSnapshot: snapshot,
+    postSeatsDebugRunTo: { address: "PC" },
+    postSeatsDebugRewind: { seconds: 0 },
+    postSeatsDebugPoints: { address: 0x8000, enabled: false },
+    putSeatsDebugMemory: { address: 0x8000, data: "00" },
+    postRooms: { machine: "grip1" },
+    putRoomsTemplate: { machine: "alphatronic-pc" },
+    postRoomImports: await server.call("GET", `rooms/${room.id}/export`),
+    postJoin: { code: (await seat.call("GET", "code")).code },
+    postRoomsSeats: { name: "Student 2" },
+    putRoomsRosterCsv: "Student 3\n",
+    putSeatsMessage: { text: "Page 12" },
+    postRoomsHandoutFiles: "text",
+    postRoomsHandoutDisk: disk,
+    postRoomsHandoutSnapshot: snapshot,
+    putRoomsChecks: checks,
+  };
+  const queries = {
+    postSeatsDrivesFiles: "?name=NEW.TXT",
+    postRoomsHandoutFiles: "?name=TASK.TXT&drive=A",
+    getSeatsDebugMemory: "?address=0",
+    getSeatsDebugEvaluate: "?expression=1",
+  };
+  return { names, bodies, queries };
+}
+
+test("each route takes and gives what the document says", async () => {
+  const { names, bodies, queries } = await prepareLesson();
+  const faults = [];
+  const tryOut = async (operation) => {
+    const { method, operationId, requestBody, responses } = operation;
+    const path = operation.path.replace(/{(\w+)}/g, (_, name) => names[name]) + (queries[operationId] ?? "");
+    const note = (fault) => faults.push(`${nameOf(operation)} (${operationId}): ${fault}`);
+    const bodySchema = requestBody?.content["application/json"]?.schema;
+    if (bodySchema) {
+      faultsIn(bodies[operationId] ?? {}, bodySchema).forEach(note);
+      const { error } = (await server.request(method, path, { body: { "no such key at all": 1 } })).json;
+      const [real, described] = [
+        /there are: (.*)\)/.exec(error)?.[1].split(", "),
+        Object.keys(bodySchema.properties),
+      ];
+      if (String(real?.sort()) !== String(described.sort())) note(error);
+    }
+    const { status, headers, json } = await server.request(method, path, { body: bodies[operationId] });
+    const type = headers["content-type"]?.split(";")[0];
+    if (!responses[status] || Object.keys(responses[status].content ?? {})[0] !== type) {
+      note(`${status} ${type} ${json?.error}`);
+    } else if (json) {
+      faultsIn(json, responses[status].content[type].schema).forEach(note);
+    }
+  };
+
+  // Whatever takes away what other routes name comes last, and the larger the later.
+  const rank = ({ method, path, operationId }) =>
+    ({ putSeatsTape: -1, postSeatsDrivesOne: 2, putSeatsRomsOne: 2, postSeatsCode: 4.5 })[operationId] ??
+    (method === "DELETE" ? 10 - path.split("/").length : 0);
+  const requests = operations.filter(({ responses }) => !responses[101]).sort((a, b) => rank(a) - rank(b));
+  for (const operation of requests) {
+    await tryOut(operation);
+    if (operation.operationId.startsWith("postSeatsDebug"))
+      await server.call("POST", `seats/${names.seat}/debug/continue`, { discard: true });
+  }
+  assert.deepEqual(faults, []);
+});

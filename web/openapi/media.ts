@@ -1,0 +1,145 @@
+import { conversionMode, seat } from "./seats";
+import {
+  boolean,
+  BYTES,
+  choice,
+  type Group,
+  integer,
+  list,
+  named,
+  number,
+  object,
+  orNull,
+  said,
+  text,
+} from "./vocabulary";
+
+export const switchInQuery = choice("0", "1");
+export const conversion = { "mode?": conversionMode, "charset?": choice("german", "ascii") };
+const place = { "user?": said(integer, "The user area, from 0 to 15") };
+const upload = { ...conversion, ...place, "replace?": switchInQuery, "unpack?": switchInQuery };
+const stored = object({ files: list(text) });
+
+const directory = object({
+  files: list(object({ name: text, user: integer, size: integer, read_only: boolean, system: boolean })),
+  format: text,
+  free: integer,
+  capacity: integer,
+});
+
+const DRIVE = "seats/{seat}/drives/{drive}";
+
+export const driveGroup: Group = {
+  name: "Drives",
+  description: "Disks and their files. A change waits until the guest leaves its drives alone.",
+  routes: [
+    [
+      `GET ${DRIVE}`,
+      "viewer",
+      "The disk as an image",
+      { query: { "format?": choice("imd", "edsk", "raw") }, gives: BYTES },
+    ],
+    [
+      `PUT ${DRIVE}`,
+      "owner",
+      "Inserts an image",
+      {
+        query: { "name?": text, "format?": said(text, "A raw image's disk format") },
+        body: BYTES,
+        gives: seat,
+      },
+    ],
+    [
+      `POST ${DRIVE}`,
+      "owner",
+      "Inserts a new, empty disk",
+      { body: object({ "format?": text, "label?": text }), gives: seat },
+    ],
+    [
+      `PATCH ${DRIVE}`,
+      "owner",
+      "Sets write protection",
+      { body: object({ protected: boolean }), gives: seat },
+    ],
+    [`DELETE ${DRIVE}`, "owner", "Ejects the disk"],
+    [`GET ${DRIVE}/files`, "viewer", "The directory", { gives: directory }],
+    [
+      `POST ${DRIVE}/files`,
+      "owner",
+      "Adds a file, or those of a zip file",
+      { query: { "name?": text, ...upload }, body: BYTES, gives: stored },
+    ],
+    [`GET ${DRIVE}/files.zip`, "viewer", "All files", { query: conversion, gives: "application/zip" }],
+    [`GET ${DRIVE}/files/{name}`, "viewer", "One file", { query: { ...conversion, ...place }, gives: BYTES }],
+    [
+      `PUT ${DRIVE}/files/{name}`,
+      "owner",
+      "Stores a file, in place of an old one",
+      { query: upload, body: BYTES, gives: stored },
+    ],
+    [`DELETE ${DRIVE}/files/{name}`, "owner", "Deletes a file", { query: place }],
+  ],
+};
+
+const seconds = said(number, "Seconds");
+
+const recorder = named("Recorder", {
+  loaded: boolean,
+  recorded: said(boolean, "The machine has saved on this cassette"),
+  play: boolean,
+  record: boolean,
+  moving: boolean,
+  counter: seconds,
+  length: seconds,
+  programs: list(
+    object({
+      name: text,
+      type: text,
+      kind: choice("code", "basic", "data"),
+      size: integer,
+      counter: seconds,
+      damage: orNull(text),
+    }),
+  ),
+});
+
+const program = object({ "program?": said(integer, "Counted from 0") });
+
+export const tapeGroup: Group = {
+  name: "Tapes",
+  description: "The cassette and its recorder.",
+  routes: [
+    [
+      "GET seats/{seat}/tape",
+      "viewer",
+      "The cassette as a file",
+      { query: { "format?": text }, gives: BYTES },
+    ],
+    [
+      "PUT seats/{seat}/tape",
+      "owner",
+      "Inserts a cassette",
+      { query: { "name?": text }, body: BYTES, gives: recorder },
+    ],
+    ["DELETE seats/{seat}/tape", "owner", "Ejects it"],
+    ["GET seats/{seat}/recorder", "viewer", "The recorder's state", { gives: recorder }],
+    [
+      "PATCH seats/{seat}/recorder",
+      "owner",
+      "Works its keys",
+      { body: object({ "play?": boolean, "record?": boolean }), gives: recorder },
+    ],
+    [
+      "POST seats/{seat}/recorder/wind",
+      "owner",
+      "Winds to a program, or to the start",
+      { body: program, gives: recorder },
+    ],
+    [
+      "POST seats/{seat}/recorder/start",
+      "owner",
+      "Switches off and on, and starts a program",
+      { body: program, gives: recorder },
+    ],
+  ],
+};

@@ -1,0 +1,217 @@
+import { conversion, switchInQuery } from "./media";
+import { conversionMode, created, message, settings, summary, token } from "./seats";
+import {
+  boolean,
+  BYTES,
+  choice,
+  dictionary,
+  type Group,
+  integer,
+  list,
+  named,
+  object,
+  orNull,
+  said,
+  text,
+} from "./vocabulary";
+
+const brief = {
+  id: text,
+  name: text,
+  code: text,
+  created,
+  machine: text,
+  settings: dictionary(text),
+  template: said(text, "The seat that new students get a copy of"),
+  size: integer,
+  students: integer,
+  present: integer,
+  joinable: boolean,
+  frozen: boolean,
+};
+
+const student = named("Student", {
+  id: text,
+  name: text,
+  machine: text,
+  code: text,
+  joined: boolean,
+  present: boolean,
+  hand: boolean,
+  keyboard_taken: boolean,
+  "cable?": orNull(text),
+});
+
+const whole = {
+  ...brief,
+  message,
+  shown: orNull(text),
+  storage: object({ bytes: integer, limit: integer }),
+  seats: list(student),
+};
+const room = named("Room", whole);
+const newRoom = named("NewRoom", { ...whole, token: text });
+const source = {
+  "machine?": text,
+  "settings?": settings,
+  "template?": said(text, "A seat, in place of the other two"),
+};
+const change = {
+  "name?": text,
+  "seats?": integer,
+  "joinable?": boolean,
+  "frozen?": boolean,
+  "message?": text,
+  "shown?": orNull(text),
+};
+const ROOM = "rooms/{room}";
+
+export const roomGroup: Group = {
+  name: "Rooms",
+  description: "A room is a class's seats, made from one template.",
+  routes: [
+    [
+      "POST rooms",
+      "admin",
+      "Makes a room",
+      { body: object({ "name?": text, "seats?": integer, ...source }), creates: newRoom },
+    ],
+    ["GET rooms", "teacher", "The rooms that the key opens", { gives: list(named("RoomSummary", brief)) }],
+    [`GET ${ROOM}`, "teacher", "Describes the room", { gives: room }],
+    [`PATCH ${ROOM}`, "teacher", "Changes it", { body: object(change), gives: room }],
+    [`DELETE ${ROOM}`, "teacher", "Removes it, with its seats"],
+    [`PUT ${ROOM}/template`, "teacher", "Makes the template anew", { body: object(source), gives: room }],
+    [`POST ${ROOM}/code`, "teacher", "Replaces the join code", { gives: room }],
+    [`POST ${ROOM}/token`, "teacher", "Replaces the teacher's token", { gives: token }],
+    [`GET ${ROOM}/stream`, "teacher", "The wall of all screens", { isWebSocket: true }],
+    [`GET ${ROOM}/export`, "teacher", "The whole room as one file", { gives: "application/zip" }],
+    [
+      "POST room-imports",
+      "admin",
+      "Makes a room of such a file",
+      { body: "application/zip", creates: newRoom },
+    ],
+  ],
+};
+
+const studentsSeat = named("StudentsSeat", { ...summary, "token?": text, "code?": text });
+const code = object({ code: text });
+const table = { "separator?": choice("comma", "semicolon") };
+const chosen = { "seats?": said(text, "The ids of some students' seats, with commas between") };
+const handout = { ...chosen, "replace?": switchInQuery };
+const ontoDisk = { ...handout, "name?": text, "drive?": text };
+const outcome = named("Outcome", {
+  id: text,
+  name: text,
+  outcome: choice("done", "failed", "kept"),
+  error: orNull(text),
+});
+const outcomes = named("Outcomes", { "template?": outcome, seats: list(outcome) });
+const check = named("Check", {
+  expect: text,
+  "type?": text,
+  "name?": text,
+  "restart?": boolean,
+  "seconds?": integer,
+});
+const checks = object({ checks: list(check) });
+
+const results = named("Results", {
+  run: created,
+  checks: list(text),
+  seats: list(
+    object({
+      id: text,
+      name: text,
+      results: list(object({ passed: boolean, reason: orNull(text), screen: text })),
+    }),
+  ),
+});
+
+export const classGroup: Group = {
+  name: "Lessons",
+  description: "Students, hand-outs and their work.",
+  routes: [
+    [
+      "POST join",
+      "none",
+      "Gives a seat for a room's code or a personal one",
+      {
+        query: { "code?": said(text, "Again, for a proxy") },
+        body: object({ code: text, "name?": text }),
+        gives: studentsSeat,
+        creates: studentsSeat,
+      },
+    ],
+    [
+      `POST ${ROOM}/seats`,
+      "teacher",
+      "Adds a student",
+      { body: object({ name: text }), creates: studentsSeat },
+    ],
+    [`GET ${ROOM}/roster.csv`, "teacher", "Names and personal codes", { query: table, gives: "text/csv" }],
+    [
+      `PUT ${ROOM}/roster.csv`,
+      "teacher",
+      "Adds the names of a class list",
+      {
+        query: { "preview?": switchInQuery },
+        body: "text/csv",
+        gives: object({ added: list(text), known: list(text) }),
+      },
+    ],
+    ["GET seats/{seat}/code", "owner", "The personal code", { gives: code }],
+    ["POST seats/{seat}/code", "teacher", "Replaces it, and withdraws the seat's keys", { gives: code }],
+    ["PUT seats/{seat}/hand", "owner", "Raises the hand"],
+    ["DELETE seats/{seat}/hand", "owner", "Lowers it"],
+    ["PUT seats/{seat}/keyboard", "teacher", "Takes the student's keyboard"],
+    ["DELETE seats/{seat}/keyboard", "teacher", "Gives it back"],
+    [
+      "PUT seats/{seat}/message",
+      "teacher",
+      "Sends the student a message",
+      { body: object({ "text?": text }) },
+    ],
+    [
+      "GET seats/{seat}/shown/stream",
+      "owner",
+      "The screen that is shown to the class",
+      { isWebSocket: true },
+    ],
+    [`POST ${ROOM}/reset`, "teacher", "Presses every reset button", { query: chosen, gives: outcomes }],
+    [
+      `POST ${ROOM}/handout/files`,
+      "teacher",
+      "Hands out a file, or those of a zip file",
+      { query: { ...ontoDisk, ...conversion }, body: BYTES, gives: outcomes },
+    ],
+    [
+      `POST ${ROOM}/handout/disk`,
+      "teacher",
+      "Hands out a disk",
+      { query: ontoDisk, body: BYTES, gives: outcomes },
+    ],
+    [
+      `POST ${ROOM}/handout/snapshot`,
+      "teacher",
+      "Hands out a snapshot",
+      { query: handout, body: BYTES, gives: outcomes },
+    ],
+    [
+      `GET ${ROOM}/work.zip`,
+      "teacher",
+      "Collects everybody's work",
+      { query: { ...chosen, "mode?": conversionMode }, gives: "application/zip" },
+    ],
+    [`GET ${ROOM}/checks`, "teacher", "The assignment's checks", { gives: checks }],
+    [`PUT ${ROOM}/checks`, "teacher", "Sets them", { body: checks, gives: checks }],
+    [
+      `POST ${ROOM}/results`,
+      "teacher",
+      "Runs them on a copy of each seat",
+      { query: chosen, gives: results },
+    ],
+    [`GET ${ROOM}/results`, "teacher", "The last results", { gives: results }],
+    [`GET ${ROOM}/results.csv`, "teacher", "The same as a table", { query: table, gives: "text/csv" }],
+  ],
+};

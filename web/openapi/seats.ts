@@ -1,0 +1,142 @@
+import { line, port } from "./serial";
+import { key } from "./server";
+import {
+  boolean,
+  BYTES,
+  choice,
+  dictionary,
+  type Group,
+  integer,
+  list,
+  named,
+  object,
+  orNull,
+  said,
+  text,
+} from "./vocabulary";
+
+export const settings = dictionary({ oneOf: [text, { type: "number" }] });
+export const message = orNull(object({ text, sent: said(integer, "Milliseconds since 1970") }));
+export const created = said(integer, "Seconds since 1970");
+export const token = object({ token: text });
+export const conversionMode = choice("binary", "text", "auto");
+
+export const summary = {
+  id: text,
+  name: text,
+  machine: text,
+  room: orNull(text),
+  settings: dictionary(text),
+  created,
+  viewers: integer,
+  awake: boolean,
+};
+
+export const newSeat = named("NewSeat", { ...summary, token: text });
+const printer = { size: integer, limit: integer, busy: boolean };
+
+export const seat = named("Seat", {
+  ...summary,
+  console: choice("screen", "v24"),
+  keys: list(key),
+  roms: list(object({ name: text, source: choice("stock", "user", "empty") })),
+  drives: list(
+    object({ name: text, loaded: boolean, "label?": text, "format?": orNull(text), "protected?": boolean }),
+  ),
+  lines: list(line),
+  ports: list(port),
+  printer: object(printer),
+  text_waiting: integer,
+  slowed: boolean,
+  debugger: choice("closed", "running", "paused", "seeking"),
+  class: orNull(
+    object({
+      name: text,
+      frozen: boolean,
+      keyboard_taken: boolean,
+      hand: boolean,
+      message,
+      shown: said(orNull(text), "own or other, while a screen is shown to the class"),
+    }),
+  ),
+  store_error: orNull(text),
+});
+
+const SEAT = "seats/{seat}";
+
+export const seatGroup: Group = {
+  name: "Seats",
+  description: "A seat is one machine with its media, printout and ports.",
+  routes: [
+    [
+      "POST seats",
+      "admin",
+      "Makes a seat",
+      { body: object({ machine: text, "settings?": settings, "name?": text }), creates: newSeat },
+    ],
+    ["GET seats", "viewer", "The seats that the key opens", { gives: list(named("SeatSummary", summary)) }],
+    [`GET ${SEAT}`, "viewer", "Describes the seat", { gives: seat }],
+    [
+      `PATCH ${SEAT}`,
+      "owner",
+      "Renames it, or changes settings",
+      { body: object({ "name?": text, "settings?": settings }), gives: seat },
+    ],
+    [`DELETE ${SEAT}`, "owner", "Removes it, with all that it holds"],
+    [`GET ${SEAT}/stream`, "viewer", "Screen, lines, printer, sound and input", { isWebSocket: true }],
+    [`POST ${SEAT}/reset`, "owner", "Presses the reset button"],
+    [`POST ${SEAT}/power`, "owner", "Switches off and on again"],
+    [
+      `POST ${SEAT}/keys`,
+      "owner",
+      "Types text",
+      { body: object({ text }), gives: object({ waiting: integer }) },
+    ],
+    [`DELETE ${SEAT}/keys`, "owner", "Drops the text that still waits"],
+    [`GET ${SEAT}/screen.txt`, "viewer", "The console as text", { gives: "text/plain" }],
+    [`GET ${SEAT}/screen.png`, "viewer", "The screen", { gives: "image/png" }],
+    [
+      `GET ${SEAT}/printer`,
+      "viewer",
+      "The printer's state",
+      { gives: object({ ...printer, sheets: integer }) },
+    ],
+    [`GET ${SEAT}/printer.raw`, "viewer", "The bytes that were printed", { gives: BYTES }],
+    [`GET ${SEAT}/printer.txt`, "viewer", "The printout as text", { gives: "text/plain" }],
+    [`GET ${SEAT}/printer.pdf`, "viewer", "The printout as PDF", { gives: "application/pdf" }],
+    [
+      `GET ${SEAT}/printer.png`,
+      "viewer",
+      "The printout as a picture",
+      { query: { "sheet?": said(integer, "From 1") }, gives: "image/png" },
+    ],
+    [`DELETE ${SEAT}/printer`, "owner", "Tears the paper off"],
+    [`PUT ${SEAT}/roms/{socket}`, "owner", "Fits a ROM", { body: BYTES, gives: seat }],
+    [`DELETE ${SEAT}/roms/{socket}`, "owner", "Puts lab80's own ROM back", { gives: seat }],
+    [
+      `GET ${SEAT}/work.zip`,
+      "viewer",
+      "Its files, screen and printout",
+      { query: { "mode?": conversionMode }, gives: "application/zip" },
+    ],
+  ],
+};
+
+const linkRole = choice("viewer", "owner");
+const link = { id: text, role: linkRole, label: text };
+
+export const sharingGroup: Group = {
+  name: "Sharing",
+  description: "The keys that open a seat.",
+  routes: [
+    [`POST ${SEAT}/token`, "owner", "Replaces the seat's token", { gives: token }],
+    [
+      `POST ${SEAT}/links`,
+      "owner",
+      "Makes a key for somebody else",
+      { body: object({ "role?": linkRole, "label?": text }), creates: object({ ...link, token: text }) },
+    ],
+    [`GET ${SEAT}/links`, "owner", "Lists those keys", { gives: list(object({ ...link, created })) }],
+    [`DELETE ${SEAT}/links/{link}`, "owner", "Revokes one"],
+  ],
+};

@@ -1,0 +1,75 @@
+import {
+  boolean,
+  choice,
+  type Group,
+  integer,
+  list,
+  named,
+  number,
+  object,
+  orNull,
+  said,
+  text,
+} from "./vocabulary";
+
+const protocol = choice("telnet", "raw");
+const listener = { protocol, host: text, port: integer };
+const format = named("SerialFormat", { baud: integer, data_bits: integer, parity: text, stop_bits: number });
+const code = object({ code: orNull(text), ...listener });
+
+export const port = named("Port", { line: text, ...listener });
+
+export const line = named("Line", {
+  name: text,
+  plug: orNull(
+    object({
+      kind: text,
+      peer: orNull(text),
+      "seat?": text,
+      "line?": text,
+      "format?": format,
+      "mismatch?": said(boolean, "The two ends have different formats"),
+      "refused?": object({ count: integer, last: text }),
+    }),
+  ),
+  format,
+  pty: orNull(text),
+});
+
+const offers = object({
+  gateway: orNull(object(listener)),
+  destinations: list(object({ name: text, protocol })),
+  pty: boolean,
+});
+
+const plug = object({
+  kind: choice("cable", "printer", "host"),
+  "seat?": said(text, "For a cable: the seat at its other end"),
+  "line?": text,
+  "key?": said(text, "Opens that seat, if the request's key does not"),
+  "destination?": said(text, "For a host: one that the server offers"),
+});
+
+const LINE = "seats/{seat}/lines/{line}";
+
+export const serialGroup: Group = {
+  name: "Serial lines",
+  description: "What is plugged into a seat's V.24 lines.",
+  routes: [
+    ["GET seats/{seat}/serial", "owner", "What the server offers", { gives: offers }],
+    [
+      "POST seats/{seat}/ports",
+      "owner",
+      "Opens a TCP port to a line, or gives the open one",
+      { body: object({ "protocol?": protocol, "line?": text }), gives: port, creates: port },
+    ],
+    ["DELETE seats/{seat}/ports/{port}", "owner", "Stops listening"],
+    [`GET ${LINE}/code`, "owner", "The line's code for the gateway", { gives: code }],
+    [`PUT ${LINE}/code`, "owner", "Makes that code if there is none", { gives: code }],
+    [`DELETE ${LINE}/code`, "owner", "Withdraws the code"],
+    [`PUT ${LINE}/pty`, "owner", "Opens a pseudo-terminal", { gives: object({ path: text }) }],
+    [`DELETE ${LINE}/pty`, "owner", "Removes the pseudo-terminal"],
+    [`PUT ${LINE}/plug`, "owner", "Plugs something into the line", { body: plug, gives: line }],
+    [`DELETE ${LINE}/plug`, "owner", "Disconnects whoever is on the line"],
+  ],
+};

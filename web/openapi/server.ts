@@ -1,0 +1,111 @@
+import {
+  boolean,
+  choice,
+  dictionary,
+  type Group,
+  integer,
+  list,
+  named,
+  number,
+  object,
+  orNull,
+  said,
+  text,
+} from "./vocabulary";
+
+const phrase = named("Phrase", { en: text, de: text });
+const part = named("Part", { name: text, label: phrase });
+
+export const key = named("Key", {
+  name: text,
+  label: text,
+  shifted_label: text,
+  role: choice("character", "special", "modifier", "joystick"),
+  host_code: orNull(text),
+  host_key: orNull(text),
+  row: integer,
+  x: said(integer, "In quarters of a key, as is the width"),
+  width: integer,
+});
+
+const machine = named("Machine", {
+  name: text,
+  title: text,
+  maker: text,
+  year: integer,
+  summary: phrase,
+  screen: orNull(object({ aspect: list(integer) })),
+  printer: boolean,
+  sound: boolean,
+  pointer: boolean,
+  settings: list(object({ name: text, label: phrase, choices: list(text), default: text })),
+  roms: list(object({ name: text, label: phrase, size: integer, stock: boolean })),
+  drives: list(object({ name: text, formats: list(text) })),
+  recorder: orNull(object({ reads: list(text), writes: list(text) })),
+  lines: list(part),
+  lamps: list(part),
+  cpus: list(part),
+  keys: list(key),
+});
+
+const status = object({
+  version: text,
+  node: orNull(text),
+  client: said(text, "The caller's address, as the server takes it"),
+  uptime_seconds: number,
+  limits: object({ seats: integer, connections: integer, store_bytes: integer }),
+  metrics: dictionary({}),
+});
+
+const target = object({
+  name: text,
+  label: phrase,
+  language: text,
+  delivery: choice("file", "keys", "memory"),
+  "cpu?": text,
+  "unless?": dictionary(list(text)),
+  "ready?": text,
+  "always_reset?": boolean,
+  "command?": text,
+  "origin?": integer,
+  "first?": integer,
+  "last?": integer,
+  "launcher?": list(text),
+  "meet?": text,
+});
+
+const bench = object({
+  targets: list(target),
+  examples: list(object({ name: text, title: phrase, text, "target?": text })),
+});
+
+const caller = object({
+  role: choice("viewer", "owner", "teacher", "admin"),
+  "seat?": text,
+  "link?": text,
+  "room?": text,
+});
+
+export const serverGroup: Group = {
+  name: "Server",
+  description: "The server, and the machines that it has.",
+  routes: [
+    ["GET /healthz", "none", "Says that the server runs", { gives: "text/plain" }],
+    ["GET /metrics", "admin", "Metrics for Prometheus", { gives: "text/plain" }],
+    ["GET status", "admin", "Version, limits and metrics", { gives: status }],
+    ["GET me", "viewer", "What the key opens", { gives: caller }],
+    ["GET machines", "viewer", "Describes each machine", { gives: list(machine) }],
+    [
+      "GET machines/{machine}/bench",
+      "viewer",
+      "How the editor runs programs on it, and examples",
+      { gives: bench },
+    ],
+    [
+      "GET routes",
+      "viewer",
+      "Lists every route",
+      { gives: list(object({ method: text, path: text, role: text, body_limit: integer })) },
+    ],
+  ],
+};

@@ -42,12 +42,15 @@ browserSuite("the operator's page", async (lab, step) => {
     assert.equal(await server.metric("seats_awake"), 0);
   });
 
-  await step("warns of seats that cannot be saved", async () => {
+  await step("warns of overload, and of seats that cannot be saved", async () => {
     await page.route("**/status", async (route) => {
       const json = await server.call("GET", "status");
-      await route.fulfill({ json: { ...json, metrics: { ...json.metrics, seats_unsaved: 2 } } });
+      await route.fulfill({
+        json: { ...json, metrics: { ...json.metrics, seats_unsaved: 2, overloaded: 1 } },
+      });
     });
     await page.getByText("Seats that cannot be saved: 2.").waitFor();
+    await page.getByText("refuses new seats").waitFor();
     await page.close();
   });
 

@@ -19,7 +19,8 @@ const text = strings({
     limit: (limit: string) => `the limit is ${limit}`,
     sent: "Sent",
     connections: "Connections",
-    overloaded: "The server is overloaded: machines run more slowly than their originals.",
+    overloaded: "The server is fully loaded, and refuses new seats.",
+    lagging: "Machines run more slowly than their originals.",
     unsaved: (count: string) =>
       `Seats that cannot be saved: ${count}. The log says why; the disk may be full.`,
   },
@@ -37,7 +38,8 @@ const text = strings({
     limit: (limit: string) => `erlaubt sind ${limit}`,
     sent: "Gesendet",
     connections: "Verbindungen",
-    overloaded: "Der Server ist überlastet: Die Rechner laufen langsamer als ihre Vorbilder.",
+    overloaded: "Der Server ist ausgelastet und lehnt neue Plätze ab.",
+    lagging: "Die Rechner laufen langsamer als ihre Vorbilder.",
     unsaved: (count: string) =>
       `Plätze, die sich nicht sichern lassen: ${count}. Den Grund nennt das Protokoll; vielleicht ist die Platte voll.`,
   },
@@ -144,8 +146,8 @@ export function loadPanel(now: Status, earlier: Status[]): Child {
   });
   const warnings = [
     now.metrics.seats_unsaved > 0 && text.unsaved(count(now.metrics.seats_unsaved)),
-    rate("lag_seconds_total", now, earlier[Math.max(0, earlier.length - 5)]) > NOTICEABLE_LAG &&
-      text.overloaded,
+    now.metrics.overloaded > 0 && text.overloaded,
+    rate("lag_seconds_total", now, earlier[Math.max(0, earlier.length - 5)]) > NOTICEABLE_LAG && text.lagging,
   ];
   return [
     warnings.map((warning) => warning && h("p", { class: "warning" }, warning)),

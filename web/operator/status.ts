@@ -4,6 +4,7 @@ export type MetricName =
   | "cpu_seconds_total"
   | "http_bytes_sent_total"
   | "lag_seconds_total"
+  | "overloaded"
   | "resident_memory_bytes"
   | "seats"
   | "seats_awake"

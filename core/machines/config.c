@@ -139,6 +139,11 @@ const char *machine_config_stock(const struct machine_config *config, const char
     return stock && config->type->choose_stock ? config->type->choose_stock(config, stock) : stock;
 }
 
+const char *const *machine_config_formats(const struct machine_config *config, size_t drive) {
+    const char *const *formats = config->type->drives[drive].formats;
+    return config->type->choose_formats ? config->type->choose_formats(config, formats) : formats;
+}
+
 static struct blob *rom_padded(const struct rom_spec *socket, struct bytes image) {
     struct buffer padded = {0};
     buffer_append(&padded, image.data, image.size);

@@ -30,6 +30,8 @@ bool machine_config_is(const struct machine_config *config, const char *name, co
 uint32_t machine_config_number(const struct machine_config *config, const char *name); /* "4800" is 4800. */
 /* The file in firmware_files that these settings put in place of `stock`, or NULL. */
 const char *machine_config_stock(const struct machine_config *config, const char *stock);
+/* The disk formats that suit a drive under these settings; the first is for new disks. */
+const char *const *machine_config_formats(const struct machine_config *config, size_t drive);
 
 /* A new reference to what these settings put in a socket, the user's image or ours; NULL if nothing. */
 struct blob *machine_config_rom(const struct machine_config *config, unsigned socket);

@@ -82,6 +82,8 @@ struct machine_type {
     /* Optional. Where settings change the media: given the `stock` of a socket or drive, returns the
      * file to fit instead, the same one, or NULL for none. */
     const char *(*choose_stock)(const struct machine_config *config, const char *stock);
+    /* Optional. Where settings change the drives: given a drive's `formats`, returns those that remain. */
+    const char *const *(*choose_formats)(const struct machine_config *config, const char *const *formats);
 
     const struct board_operations *board;
 };

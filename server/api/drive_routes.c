@@ -65,7 +65,8 @@ static bool post_blank_disk(struct request *request) {
     if (!drive) {
         return false;
     }
-    const char *format_name = drive->spec->formats[0], *label = "";
+    const char *format_name = machine_config_formats(&request->seat->config, drive->change.drive)[0];
+    const char *label = "";
     if (!request_parse_json(request, JSON_KEYS("format", "label")) ||
         !json_get_text(request->json, "format", FLOPPY_LABEL_SIZE, &format_name, &request->failure) ||
         !json_get_text(request->json, "label", FLOPPY_LABEL_SIZE - 1, &label, &request->failure)) {

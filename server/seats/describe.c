@@ -117,8 +117,10 @@ cJSON *describe_seat_briefly(const struct seat *seat) {
     return json;
 }
 
-static void append_drive(cJSON *array, const char *name, const struct drive_state *drive) {
-    cJSON *json = append_named(array, name);
+static void append_drive(cJSON *array, const struct seat *seat, size_t index) {
+    const struct drive_state *drive = &seat->status.setup.drives[index];
+    cJSON *json = append_named(array, seat->config.type->drives[index].name);
+    add_words(json, "formats", machine_config_formats(&seat->config, index));
     cJSON_AddBoolToObject(json, "loaded", drive->is_loaded);
     json_add_text(json, "label", drive->label);
     json_add_text(json, "format", drive->format ? disk_formats[drive->format - 1].name : NULL);
@@ -138,7 +140,7 @@ cJSON *describe_seat(const struct seat *seat) {
     }
     cJSON *drives = cJSON_AddArrayToObject(json, "drives");
     for (size_t i = 0; IS_LISTED(type->drives, i); i++) {
-        append_drive(drives, type->drives[i].name, &setup->drives[i]);
+        append_drive(drives, seat, i);
     }
     cJSON *lines = cJSON_AddArrayToObject(json, "lines");
     for (size_t i = 0; IS_LISTED(type->lines, i); i++) {

@@ -120,6 +120,7 @@ test("disks are inserted, protected, downloaded and ejected, and outlast a kill"
   await server.startAgain();
   assert.deepEqual((await seat.describe()).drives[1], {
     name: "B",
+    formats: ["alphatronic-pc", "alphatronic-p2-160"],
     loaded: true,
     label: "Übung.img",
     format: "alphatronic-pc",
@@ -138,6 +139,7 @@ test("disks are inserted, protected, downloaded and ejected, and outlast a kill"
   const { drives } = await seat.call("POST", "drives/B", { format: "ibm-3740", label: "8 inch" });
   assert.deepEqual(drives[1], {
     name: "B",
+    formats: ["alphatronic-pc", "alphatronic-p2-160"],
     loaded: true,
     label: "8 inch",
     format: "ibm-3740",
@@ -189,4 +191,21 @@ test("a guest that never stops reading holds up a file, but not the ejecting of 
   assertRefused(put, 409, /keeps using its drives/);
   assert.equal(ejected.status, 204);
   assert.equal((await seat.describe()).drives[1].loaded, false);
+});
+
+test("a new disk suits the drive that the settings have fitted, and the host reads what the guest puts on it", async () => {
+  for (const [model, format] of [
+    ["p2u", "alphatronic-pc"],
+    ["p2", "alphatronic-p2-160"],
+  ]) {
+    const seat = await server.createSeat("alphatronic-p2", { model });
+    const { drives } = await seat.call("POST", "drives/B", {});
+    assert.deepEqual([drives[1].format, drives[1].formats[0]], [format, format]);
+    await seat.type("PIP B:=A:STAT.COM\rEND\r");
+    await seat.expect(/END\?/);
+    assert.deepEqual(
+      await seat.call("GET", "drives/B/files/STAT.COM"),
+      await seat.call("GET", "drives/A/files/STAT.COM"),
+    );
+  }
 });

@@ -55,6 +55,7 @@ export interface SeatSummary {
 
 export interface Drive {
   name: string;
+  formats: string[];
   loaded: boolean;
   label?: string;
   format?: string | null;

@@ -96,8 +96,8 @@ async function newDisk(seat: Seat, name: string, formats: string[]): Promise<voi
   if (await mayTakeOut(seat, name)) await seat.api.send("POST", route`drives/${name}`, { format });
 }
 
-function driveButtons(seat: Seat, drive: Drive, formats: string[]): Child {
-  const { name, loaded } = drive;
+function driveButtons(seat: Seat, drive: Drive): Child {
+  const { name, loaded, formats } = drive;
   const path = route`drives/${name}`;
   const tool = (label: string, icon: string, action: () => unknown, attributes = {}): HTMLElement =>
     button(label, action, { icon, kind: "tool", attributes });
@@ -170,12 +170,12 @@ function driveCard(
   const list = h("div", { class: "directory" });
   seat.litChanged.listen(() => light.set(Boolean((seat.lit.drives >> index) & 1)));
   seat.watch(
-    (description) => description.drives[index] ?? { name, loaded: false },
+    (description) => description.drives[index] ?? { name, formats, loaded: false },
     (drive: Drive) => {
       label.classList.toggle("loaded", drive.loaded);
       label.textContent = drive.loaded ? drive.label || text.disk : text.empty;
       label.title = drive.format ?? "";
-      fill(buttons, driveButtons(seat, drive, formats));
+      fill(buttons, driveButtons(seat, drive));
     },
   );
   view.whileOpen((signal) => followFiles(seat, index, list, signal));

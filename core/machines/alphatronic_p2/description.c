@@ -47,6 +47,11 @@ static const char *choose_stock(const struct machine_config *config, const char 
     return stock;
 }
 
+static const char *const *choose_formats(const struct machine_config *config, const char *const *all) {
+    static const char *const one_sided[] = {"alphatronic-p2-160", NULL};
+    return machine_config_is(config, "model", "p2") ? one_sided : all;
+}
+
 const struct machine_type alphatronic_p2_type = {
     .name = "alphatronic-p2",
     .title = "alphatronic P2",
@@ -66,5 +71,6 @@ const struct machine_type alphatronic_p2_type = {
     .startup_ms = 1500,
     .keys = alphatronic_p2_keys,
     .choose_stock = choose_stock,
+    .choose_formats = choose_formats,
     .board = &alphatronic_p2_board,
 };

@@ -43,11 +43,15 @@ static struct frozen_machine copy_frozen(const struct frozen_machine *frozen) {
 }
 
 struct recording *recording_take(const struct history *history, struct machine *end,
-                                 const struct history_cursor *cursor) {
+                                 const struct history_cursor *cursor, unsigned most_jumps) {
     struct recording *recording = allocate(sizeof *recording);
     size_t last = cursor ? cursor->segment : history->count - 1;
+    size_t first = last;
+    for (unsigned jumps = 0; first > 0 && (jumps += history->segments[first].is_jump) <= most_jumps;) {
+        first--;
+    }
     struct part *part = NULL;
-    for (size_t i = 0; i <= last; i++) {
+    for (size_t i = first; i <= last; i++) {
         const struct segment *segment = &history->segments[i];
         if (!part || segment->is_jump) {
             part = add_part(recording);

@@ -3,9 +3,10 @@
 #include "core/debug/replay.h"
 
 /* From the oldest state up to `end`, which stands at the cursor; or with no cursor, is the present.
- * Cheap, and the result shares nothing that changes, so another thread may encode it. */
+ * It starts later where that leaves `most_jumps` changes of media, each of which costs a whole state.
+ * The result shares nothing that changes, so another thread may encode it. */
 struct recording *recording_take(const struct history *history, struct machine *end,
-                                 const struct history_cursor *cursor);
+                                 const struct history_cursor *cursor, unsigned most_jumps);
 void recording_destroy(struct recording *recording); /* Accepts NULL. */
 
 bool recording_encode(const struct recording *recording, struct buffer *file, struct failure *failure);

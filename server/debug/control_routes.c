@@ -12,7 +12,7 @@ enum {
     TRAVEL_WAIT_SECONDS = 10,
     LONGEST_IDLE_SECONDS = 86400
 };
-enum { SLOWEST_POLL_MS = 40 };
+enum { SLOWEST_POLL_MS = 40, RECORDED_MEDIA_CHANGES = 32 };
 
 #define LARGEST_CYCLES (UINT64_C(1) << 53)
 
@@ -254,9 +254,9 @@ static bool take_recording(struct request *request, struct runner *runner) {
         return false;
     }
     const struct debugger *debugger = runner->debugging.debugger;
-    *recording_of(request) =
-        recording_take(runner->debugging.history, runner_shown(runner),
-                       debugger && debugger_is_in_past(debugger) ? &debugger->past.cursor : NULL);
+    *recording_of(request) = recording_take(
+        runner->debugging.history, runner_shown(runner),
+        debugger && debugger_is_in_past(debugger) ? &debugger->past.cursor : NULL, RECORDED_MEDIA_CHANGES);
     return true;
 }
 

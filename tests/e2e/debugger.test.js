@@ -224,6 +224,8 @@ test("disassembly leads up to PC, and names what is still our firmware", async (
 
 test("the second CPU of a c't80 stops on the very instruction", async (context) => {
   const { seat, debug } = await withSeat(context, "ct80");
+  assert.ok((await debug.do("pause")).cpus.every((cpu) => cpu.symbol));
+  await debug.resume();
   await debug.addPoint({ cpu: "grip", kind: "in", address: 0x70, condition: "value == 'Q'" });
   await seat.type("Q");
   let state = await seat.call("GET", "debug?wait=30");
@@ -235,6 +237,17 @@ test("the second CPU of a c't80 stops on the very instruction", async (context) 
   assert.equal(register(state, "PC", 1), read.address);
   await seat.call("DELETE", "debug");
   await seat.expect("A>Q");
+});
+
+test("a machine that is stopped within a disk access keeps its disk, and says why", async (context) => {
+  const { seat, debug } = await withSeat(context);
+  await debug.addPoint({ address: "100h" });
+  await seat.type("HELP\r");
+  assert.equal((await seat.call("GET", "debug?wait=30")).stop.reason, "breakpoint");
+  const upload = () => seat.request("PUT", "drives/A/files/X.TXT", { body: "x" });
+  assertRefused(await upload(), 409, /the debugger has stopped the machine while it was using its drives/);
+  await debug.resume();
+  assert.equal((await upload()).status, 200);
 });
 
 test("a viewer sees each change on its stream, and makes none", async (context) => {

@@ -1,4 +1,6 @@
 /* Options that record a run, and replay one. */
+#include <limits.h>
+
 #include "core/debug/recording.h"
 #include "server/cli/run/run.h"
 #include "server/host/files.h"
@@ -47,7 +49,7 @@ bool run_end_recording(struct run *run) {
     if (!run->history) {
         return true;
     }
-    struct recording *recording = recording_take(run->history, run->user.machine, NULL);
+    struct recording *recording = recording_take(run->history, run->user.machine, NULL, UINT_MAX);
     struct buffer file = {0};
     bool written =
         recording_encode(recording, &file, &run->failure) && run_write(run, run->recording_path, &file);

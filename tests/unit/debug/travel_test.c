@@ -11,7 +11,7 @@
 #include "core/machines/stock.h"
 #include "tests/support/unit.h"
 
-enum { BOOT_MS = 6000 };
+enum { BOOT_MS = 6000, MOST_JUMPS = 5 };
 
 #define EACH_TYPE(type) for (const struct machine_type *const *(type) = machine_types; *(type); (type)++)
 
@@ -189,7 +189,7 @@ static void do_something(struct bench *bench) {
 }
 
 static struct buffer record(const struct bench *bench) {
-    struct recording *recording = recording_take(bench->history, bench->history->machine, NULL);
+    struct recording *recording = recording_take(bench->history, bench->history->machine, NULL, MOST_JUMPS);
     struct buffer file = {0};
     struct failure failure;
     assert_true(recording_encode(recording, &file, &failure));

@@ -7,7 +7,7 @@ import { mameRoms } from "../support/alphatronic-pc.js";
 import { assemble } from "../support/assemble.js";
 import { typed } from "../support/dos.js";
 import { lab80, run, scratchFile } from "../support/lab80.js";
-import { mame } from "../support/mame.js";
+import { exportedFirmware, mame } from "../support/mame.js";
 import { prof80InMame, program, systemDisk } from "../support/prof80.js";
 import * as z9001 from "../support/z9001.js";
 import { cpuSecondsOfRun } from "./cpu-time.js";
@@ -101,23 +101,23 @@ for (const [guest, listing] of [
       }),
     counter: BASIC_COUNTER,
   });
+  const p2Disk = scratchFile("system.imd", exportedFirmware("alphatronic-p2")("system.imd"));
+  const file = scratchFile("B.BAS", `${listing.replace("RUN\r", "")}\x1a`);
+  assert.equal(lab80(["disk", "put", p2Disk, file], { fast: true }).status, 0);
+  compare({
+    machine: "alphatronic-p2",
+    guest,
+    start: ["--disk", `A=${p2Disk}`, ...typed("basic b\r"), "--expect", "ROUND 2"],
+    inMame: (measuring) =>
+      mame("alphatp2u", {
+        roms: p2Roms(),
+        media: { flop1: ["system.imd", readFileSync(p2Disk)] },
+        script: `wait(3) ${typedInMame("basic b\r")} wait(2) ${measuring}`,
+      }),
+    counter: BASIC_COUNTER,
+    mameSeconds: 2,
+  });
 }
-
-const p2Disk = scratchFile("system.imd", exportedFirmware("alphatronic-p2")("system.imd"));
-const p2Program = scratchFile("B.BAS", `${BUSY_BASIC.replace("RUN\r", "").replaceAll("\r", "\r\n")}\x1a`);
-assert.equal(lab80(["disk", "put", p2Disk, p2Program], { fast: true }).status, 0);
-compare({
-  machine: "alphatronic-p2",
-  ...inBasic,
-  start: ["--disk", `A=${p2Disk}`, ...typed("basic b\r"), "--expect", "ROUND 2"],
-  inMame: (measuring) =>
-    mame("alphatp2u", {
-      roms: p2Roms(),
-      media: { flop1: ["system.imd", readFileSync(p2Disk)] },
-      script: `wait(3) ${typedInMame("basic b\r")} wait(4) ${measuring}`,
-    }),
-  mameSeconds: 2,
-});
 
 const onProf80 = { counter: 0x8000, cpu: ":z1" };
 for (const [kind, guest] of [

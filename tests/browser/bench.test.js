@@ -212,6 +212,29 @@ browserSuite(
       await eventually(async () => assert.match(await fileOn("LOOP.BAS"), /EDITOR/));
     });
 
+    await step("a file is saved under another name, and unsaved text is discarded on request", async () => {
+      await bench.button("Save as").click();
+      const name = page.locator('dialog [name="file-name"]');
+      for (const [entered, refusal] of [
+        ["my program.bas", "is no file name"],
+        ["sum.asm", "B:SUM.ASM exists already"],
+      ]) {
+        await name.fill(entered);
+        await name.press("Enter");
+        await notice(page, refusal);
+      }
+      await name.fill("copy.bas");
+      await name.press("Enter");
+      await page.locator("dialog").waitFor({ state: "detached" });
+      assert.match(await fileOn("COPY.BAS"), /EDITOR/);
+      await bench.write("10 REM A SLIP\n");
+      await bench.button("Open").click();
+      await bench.button("Discard B:COPY.BAS").click();
+      await bench.button("Discard").click();
+      await bench.line("FROM THE EDITOR").waitFor();
+      await page.locator("dialog").getByRole("button", { name: "Close" }).last().click();
+    });
+
     await step("a snapshot is kept with its picture, downloaded and restored", async () => {
       const snapshots = await bench.show("Snapshots");
       await snapshots.getByLabel("Name for this moment").fill("<i>three</i>");

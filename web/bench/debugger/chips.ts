@@ -9,7 +9,7 @@ interface Chip {
 
 export function chipsView(debug: Debugger): HTMLElement {
   const element = h("div", { class: "chips instrument-body" });
-  const opened = new Set<number>([0]);
+  const opened = new Set<number>();
   let shown: Chip[] = [];
   const render = (chip: Chip, index: number): HTMLElement => {
     const before = shown[index]?.fields;

@@ -170,17 +170,15 @@ export function editorPane(workshop: Workshop, commands: Commands): HTMLElement 
       ],
       button(text.download, download, { kind: "tool", icon: icons.download }),
       h("span", { class: "grow" }),
-      seat.canControl && [
-        targetChoice(workshop),
+      seat.canControl &&
         // It is not awaited, so that a start which hangs can be replaced by the next.
         commands.button(text.run, "Ctrl+Enter", () => void attempt(() => workshop.run()), {
           kind: "primary",
           icon: RUN,
         }),
-      ],
     ),
     editor.view.dom,
     problemList(workshop),
-    statusLine(workshop),
+    h("div", { class: "editor-foot" }, statusLine(workshop), seat.canControl && targetChoice(workshop)),
   );
 }

@@ -181,8 +181,14 @@ export class Editor {
   showCounter(line?: number): void {
     const { state } = this.view;
     if (counter.get(state)[0]?.line === line) return;
-    const scroll = line ? [EditorView.scrollIntoView(state.doc.line(line).from, { yMargin: 60 })] : [];
-    this.view.dispatch({ effects: [counter.set(line ? [{ line }] : []), ...scroll] });
+    this.view.dispatch({ effects: counter.set(line ? [{ line }] : []) });
+    if (!line) return;
+    // CodeMirror's own scrolling would move the page too, and the step keys away from under a finger.
+    const { top, height } = this.view.lineBlockAt(state.doc.line(line).from);
+    const { scrollDOM } = this.view;
+    const { scrollTop, clientHeight } = scrollDOM;
+    if (top < scrollTop + height || top > scrollTop + clientHeight - 2 * height)
+      scrollDOM.scrollTop = top - clientHeight / 3;
   }
 
   goTo(line: number): void {

@@ -86,12 +86,13 @@ export class Shelf {
     return (writable[1] ?? writable[0])?.name ?? "";
   }
 
-  /** Of the files that are as on their disk, only the open one and those with breakpoints are remembered. */
+  /** Of the files that a disk or an example can give again, it keeps only the open one and those with breakpoints. */
   keep(draft: Draft): void {
     if (!draft.name) return;
-    const others = this.drafts.filter(
-      (each) => !each.drive || isUnsaved(each) || each.breakpoints.length > 0,
-    );
+    const isExample = (each: Draft): boolean =>
+      each.saved === null && this.catalogue.examples.some((example) => example.text === each.text);
+    const isOnlyHere = (each: Draft): boolean => (!each.drive || isUnsaved(each)) && !isExample(each);
+    const others = this.drafts.filter((each) => isOnlyHere(each) || each.breakpoints.length > 0);
     this.put([...others, draft]);
     this.lastOpen.set(titleOf(draft));
   }

@@ -1,13 +1,13 @@
-; Gives the first 640 cells stripes of all eight
-; colours. Each cell has an attribute byte: ink
-; in bits 0-2, paper in bits 3-5.
+; Paints the first 640 cells in all eight
+; colours. Each cell has an attribute byte:
+; ink in bits 0-2, paper in bits 3-5.
 ATTRIBUTES equ 0F800h
 CELLS   equ 640
 
 start:  ld hl,ATTRIBUTES
         ld bc,CELLS
 cell:   ld a,l
-        add a,a         ; four cells a stripe
+        add a,a         ; four cells alike
         and 38h         ; the paper
         ld e,a
         rrca

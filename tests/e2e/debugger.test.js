@@ -78,6 +78,7 @@ test("a step over is not misled by recursion, another stack or data behind a cal
   );
   await debug.do("pause");
   await seat.call("PUT", "debug/memory", { address: ORIGIN, data: program.toString("hex"), start: ORIGIN });
+  await seat.call("PATCH", "debug/registers", { registers: { IFF1: 0 } });
   const visited = [];
   for (let i = 0; i < 10; i++) visited.push(register(await debug.step("over"), "PC") - ORIGIN);
   assert.deepEqual(visited, [1, 4, 7, 10, 13, 17, 20, 22, 23, 26]);
@@ -204,7 +205,8 @@ test("every machine shows its CPUs, banks, chips and symbols, and looking change
 
 test("disassembly leads up to PC, and names what is still our firmware", async (context) => {
   const { seat, debug } = await withSeat(context);
-  assert.match((await debug.do("pause")).cpus[0].symbol, /^\w+(\+\d+)?$/);
+  assert.match(await until(async () => (await seat.call("GET", "debug")).cpus[0].symbol), /^\w+(\+\d+)?$/);
+  await debug.do("pause");
   const [jump] = await debug.get("disassembly?address=word[6]&count=1");
   assert.match(jump.label ?? jump.symbolic, /bdos|enter|entry/, "the DOS has symbols too");
   const { name, address: entry } = (await debug.get("symbols")).find(({ address }) => address >= 0xe600);
@@ -224,8 +226,7 @@ test("disassembly leads up to PC, and names what is still our firmware", async (
 
 test("the second CPU of a c't80 stops on the very instruction", async (context) => {
   const { seat, debug } = await withSeat(context, "ct80");
-  assert.ok((await debug.do("pause")).cpus.every((cpu) => cpu.symbol));
-  await debug.resume();
+  await until(async () => (await seat.call("GET", "debug")).cpus.every((cpu) => cpu.symbol));
   await debug.addPoint({ cpu: "grip", kind: "in", address: 0x70, condition: "value == 'Q'" });
   await seat.type("Q");
   let state = await seat.call("GET", "debug?wait=30");

@@ -110,6 +110,7 @@ async function prepareLesson() {
   const queries = {
     postSeatsDrivesFiles: "?name=NEW.TXT",
     postRoomsHandoutFiles: "?name=TASK.TXT&drive=A",
+    postSeatsDebugRunBack: "?wait=0",
     getSeatsDebugMemory: "?address=0",
     getSeatsDebugEvaluate: "?expression=1",
   };

@@ -41,7 +41,14 @@ export const seat = named("Seat", {
   keys: list(key),
   roms: list(object({ name: text, source: choice("stock", "user", "empty") })),
   drives: list(
-    object({ name: text, loaded: boolean, "label?": text, "format?": orNull(text), "protected?": boolean }),
+    object({
+      name: text,
+      formats: list(text),
+      loaded: boolean,
+      "label?": text,
+      "format?": orNull(text),
+      "protected?": boolean,
+    }),
   ),
   lines: list(line),
   ports: list(port),

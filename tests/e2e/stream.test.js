@@ -245,5 +245,5 @@ test("a stopping server says so", async () => {
   const stream = await openStream(await server.createSeat());
   await server.stop();
   assert.equal(await stream.closed, 1001);
-  assert.doesNotMatch(server.stderr, /^(?!lab80: info: ).+/m);
+  assert.doesNotMatch(server.stderr, /^(?!lab80: (info: |warning: 503 )).+/m);
 });

@@ -1,12 +1,19 @@
 // The keys that this browser has been given, by sign-in links or by hand.
 import { strings } from "../ui/language";
+import { notify } from "../ui/notices";
 import { stored } from "../ui/storage";
 import { Api, hasStatus } from "./request";
 import type { Role } from "./types";
 
 const text = strings({
-  en: { unknown: "The server does not know this key. It may be mistyped or withdrawn." },
-  de: { unknown: "Der Server kennt diesen Schlüssel nicht. Er ist vertippt oder zurückgezogen." },
+  en: {
+    unknown: "The server does not know this key. It may be mistyped or withdrawn.",
+    nodeDown: "Some seats and rooms cannot be reached just now.",
+  },
+  de: {
+    unknown: "Der Server kennt diesen Schlüssel nicht. Er ist vertippt oder zurückgezogen.",
+    nodeDown: "Einige Plätze und Räume sind gerade nicht erreichbar.",
+  },
 });
 
 export interface Grant {
@@ -57,12 +64,19 @@ export function grantsForSeat(id: string): Grant[] {
     .sort((a, b) => isTabs(b) - isTabs(a));
 }
 
+/** Of several nodes one may be down. Only a page for one of its own seats or rooms must fail then. */
+function canDoWithoutNode(grant: Grant, path: string): boolean {
+  const node = /^(\w+)\./.exec(grant.key)?.[1];
+  return node !== undefined && !path.includes(`/${node}-`);
+}
+
 /** Gives nothing where the key does not open it, and forgets a key that the server no longer knows. */
 export async function getWith<T>(grant: Grant, path: string): Promise<T | undefined> {
   try {
     return await new Api(grant.key).get<T>(path);
   } catch (error) {
-    if (!hasStatus(error, 401, 403, 404)) throw error;
+    if (hasStatus(error, 503) && canDoWithoutNode(grant, path)) notify(text.nodeDown, "alert");
+    else if (!hasStatus(error, 401, 403, 404)) throw error;
     if (hasStatus(error, 401)) forget(grant.key);
     return undefined;
   }

@@ -135,6 +135,18 @@ function saveAndLoad(saver, loader) {
   assert.doesNotMatch(run("z9001", [...loader.setup, "--tape", tape, ...loading]), /error/);
 }
 
+onBoth("F44Ah writes a header without asking for the tape", (firmware) => {
+  const tape = scratchFile("saved.tap");
+  const steps = ["--wait", "2", "--save-tape", tape];
+  runProgram(`${poke(0x5c, 0x42)} call 0xf44a\n`, { ...firmware, steps });
+  assert.equal(readFileSync(tape).subarray(-129, -117).toString("latin1"), "\0BEST\0\0\0\0COM");
+});
+
+onBoth("F0B5h starts what has been loaded", (firmware) => {
+  const source = ` ld hl, 2f\n ld (0x71), hl\n or a\n jp 0xf0b5\n2:${REPORT}`;
+  assert.equal(runProgram(source, firmware).reported.length, 8);
+});
+
 test("a file that the OS has saved loads again", () => saveAndLoad({ setup: [] }, { setup: [] }));
 
 test("files pass between our OS and the original", needsCorpus, () => {

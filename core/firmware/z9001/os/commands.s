@@ -37,6 +37,14 @@ command_loop:
 jump_to_hl:
         jp (hl)
 
+        part at_f0b5
+; Programs that load a second part return here from load_blocks.
+start_loaded:
+        ret c
+        ld hl, (START_ADDRESS)
+        jp (hl)
+
+        part program
 ; HL = the command in WORD, or else the start of the file of that name, which it loads. C = the word's separator.
 find_program:
         call find_command

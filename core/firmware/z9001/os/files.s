@@ -166,6 +166,7 @@ read_next_block:
         pop af
         ret
 
+        part advance
 ; Counts the block number at HL up, and moves the tape buffer on. No carry. Keeps A.
 advance_block:
         inc (hl)
@@ -211,11 +212,15 @@ read_wanted_block:
         or a
         ret
 
+        entry f44a, write_header
+
         part open_wr
-; Writes the header at FILE_NAME. A = 0.
 open_for_writing:
         call request_tape
         ret c
+; Writes the header at FILE_NAME. A = 0.
+write_header:
+        ld hl, (TAPE_BUFFER)
         push hl
         ld hl, FILE_NAME
         ld (TAPE_BUFFER), hl

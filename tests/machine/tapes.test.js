@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import test from "node:test";
 
-import { lab80, run, scratchFile } from "../support/lab80.js";
-import { greeter, kcc, TAP_SIGNATURE, tapOfKcc } from "../support/z9001.js";
+import { lab80, needsCorpus, run, scratchFile } from "../support/lab80.js";
+import { greeter, kcc, originalRoms, TAP_SIGNATURE, tapOfKcc } from "../support/z9001.js";
 
 const HELLO = greeter("HELLO", "GUTEN TAG", 600);
 const TAP = tapOfKcc(HELLO);
@@ -77,6 +77,30 @@ test("no RUN is typed for a program that starts itself, and a file may be named 
   const selfStarting = scratchFile("x.zbs", Buffer.concat([ZBS.subarray(0, -1), Buffer.of(0x1d)]));
   assert.equal(run("z9001", ["--tape", selfStarting, "--start", "--wait", "3"]).match(/ 42/g).length, 1);
   starts(scratchFile("basic.kcc", greeter("BASIC", "FROM TAPE")), "FROM TAPE");
+});
+
+// With its head and end mark, this program fills two blocks exactly.
+const BRIMFUL = [
+  "10 PRINT 6*7",
+  ...[20, 30, 40, 50].map((number) => `${number} REM${"X".repeat(number === 50 ? 50 : 52)}`),
+].join("\r");
+
+function brimfulTapes() {
+  const saved = scratchFile("saved.tap");
+  run("z9001", ["--type", `BASIC\r\r${BRIMFUL}\rCSAVE"FULL"\r`, "--wait", "1", "--save-tape", saved]);
+  const tap = readFileSync(saved);
+  assert.equal(13 + tap.readUInt16LE(16 + 12) + 1, 256);
+  assert.equal(tap.length, 16 + 3 * 129);
+  return [saved, scratchFile("short.tap", tap.subarray(0, -129))];
+}
+
+test("a program that fills its last block is saved and played with one more", () => {
+  assert.equal(readFileSync(convert("z9001", brimfulTapes()[1], "out.tap")).length, 16 + 3 * 129);
+});
+
+test("the original BASIC needs that block, and loads both", needsCorpus, () => {
+  for (const tape of brimfulTapes())
+    run("z9001", [...originalRoms(), "--tape", tape, "--start", "--expect", " 42"]);
 });
 
 test("a program with no start address is started by the command in its table", () => {

@@ -14,6 +14,12 @@ bool kc_begins_basic_file(const uint8_t *data) {
            data[2] == data[0];
 }
 
+bool kc_begins_program(const uint8_t *data) {
+    return kc_begins_basic_file(data) &&
+           (data[0] == KC_BASIC_PROGRAM || data[0] == KC_BASIC_PROGRAM + BASIC_PROTECTED ||
+            data[0] == ODD_PROGRAM_TYPE);
+}
+
 bool kc_begins_listing(const uint8_t *data) {
     return kc_begins_basic_file(data) &&
            (data[0] == BASIC_LISTING || data[0] == BASIC_LISTING + BASIC_PROTECTED);
@@ -37,8 +43,7 @@ struct file {
 static void read_basic_head(struct file *file, const uint8_t *data) {
     static const char *const types[] = {"SSS", "TTT", "UUU", "SSS", "WWW", "TTT", "UUU"};
     struct tape_program *program = file->program;
-    bool is_program = data[0] == KC_BASIC_PROGRAM || data[0] == KC_BASIC_PROGRAM + BASIC_PROTECTED ||
-                      data[0] == ODD_PROGRAM_TYPE;
+    bool is_program = kc_begins_program(data);
     tape_copy_name(program->name, (struct bytes){data + 3, KC_NAME_SIZE});
     memcpy(program->type, types[data[0] - KC_BASIC_PROGRAM], sizeof program->type);
     program->kind = is_program ? TAPE_BASIC : TAPE_DATA;

@@ -20,6 +20,14 @@ static uint16_t later_leader(const uint8_t *first_data) {
     return kc_begins_listing(first_data) ? KC_TEXT_LEADER : KC_BLOCK_LEADER;
 }
 
+/* The original BASIC reads one byte past a program's end mark, and waits for ever if that is in no block. */
+static void add_spare_block(struct buffer *tape, const uint8_t *first_data, size_t count) {
+    size_t end = KC_BASIC_HEAD_SIZE + 2 + kc_word(first_data + KC_BASIC_HEAD_SIZE);
+    if (kc_begins_program(first_data) && end <= count * KC_DATA_SIZE && end + 1 >= count * KC_DATA_SIZE) {
+        add_block(tape, KC_BLOCK_LEADER, count + 1, bytes_of_text("\x03"));
+    }
+}
+
 /* A file as numbered records, with or without checksums. They are played as they are, but for two faults
  * with which a system file could never load: a header that is numbered 1, and no last block. */
 static bool add_records(struct bytes records, size_t record_size, struct buffer *tape,
@@ -47,6 +55,7 @@ static bool add_records(struct bytes records, size_t record_size, struct buffer 
             tape->data[tape->size - 1] = record[KC_RECORD_SIZE];
         }
     }
+    add_spare_block(tape, first, count);
     return true;
 }
 
@@ -99,6 +108,7 @@ static void add_stream(struct bytes stream, bool is_basic, struct buffer *tape) 
                   has_last && i == count - 1 ? KC_LAST_BLOCK : i + is_basic,
                   (struct bytes){stream.data + i * KC_DATA_SIZE, stream.size - i * KC_DATA_SIZE});
     }
+    add_spare_block(tape, stream.data, count);
 }
 
 /* A length, and then lines whose links agree with each other, for whatever address they were made. */
@@ -142,7 +152,7 @@ static bool read_image(struct bytes file, const char *name, struct buffer *tape,
             return add_records(file, record_size, tape, failure);
         }
     }
-    if (file.size > KC_BASIC_HEAD_SIZE && kc_begins_basic_file(file.data)) {
+    if (file.size >= KC_BASIC_HEAD_SIZE + 2 && kc_begins_basic_file(file.data)) {
         add_stream(file, true, tape);
     } else if (file.size >= KC_DATA_SIZE && is_header(file.data)) {
         add_stream(file, false, tape);

@@ -23,6 +23,7 @@ static inline unsigned kc_word(const uint8_t *bytes) {
 }
 
 bool kc_begins_basic_file(const uint8_t *data);
+bool kc_begins_program(const uint8_t *data);
 bool kc_begins_listing(const uint8_t *data);
 size_t kc_data_blocks(const uint8_t *header); /* The fewest that its addresses call for. */
 void kc_list(struct bytes tape, struct tape_listing *listing);

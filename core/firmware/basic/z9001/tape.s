@@ -135,10 +135,11 @@ write_tape_bytes:
 ; Ends a file, and offers to check that its blocks can be read. Keeps HL.
 end_writing:
         ld a,FILE_END
-1:      call write_tape
+        call write_tape         ; The original reads a byte ahead, so another must follow.
+1:      xor a
+        call write_tape
         ld a,(tape_offset)
         and BLOCK_SIZE-1
-        ld a,0
         jr nz,1b
         call select_console
         push hl

@@ -103,6 +103,13 @@ test("the original BASIC needs that block, and loads both", needsCorpus, () => {
     run("z9001", [...originalRoms(), "--tape", tape, "--start", "--expect", " 42"]);
 });
 
+test("both kinds of program start with boot=basic", () => {
+  const start = (file, text) =>
+    run("z9001", ["--set", "boot=basic", "--tape", file, "--start", "--expect", text]);
+  start(scratchFile("x.zbs", ZBS), " 42");
+  start(scratchFile("x.tap", TAP), "GUTEN TAG");
+});
+
 test("a program with no start address is started by the command in its table", () => {
   const table = Buffer.concat([Buffer.from("\xc3\x00\x03GO      \0\0", "latin1")]);
   const code = Buffer.concat([HELLO.subarray(128, 384), table]);

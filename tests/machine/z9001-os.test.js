@@ -184,6 +184,14 @@ onBoth("console=v24 puts the prompt and BASIC on the line", ({ setup, ...options
   assert.match(screen, /PRINT 6\*7\n 42\n[^]*OS\n>ASGN\n\nCONST :TTY\n/);
 });
 
+test("boot=basic starts BASIC once", () => {
+  for (const console of ["screen", "v24"]) {
+    const settings = ["--set", "boot=basic", "--set", `console=${console}`];
+    const screen = type("10 PRINT 6*7\rRUN\rBYE\rTIME\r", { setup: settings });
+    assert.match(screen, /\n 42\n[^]*OS\n>TIME\n00:/);
+  }
+});
+
 test("the V.24 module's driver prints and reads", () => {
   const sent = scratchFile("sent");
   const steps = ["--send", scratchFile("byte", "\xff"), "--wait", "1", "--serial", sent];

@@ -3,10 +3,12 @@
 ;     V24                   makes the line READER, PUNCH and LIST
 ;     ASGN CONST:=TTY       makes it the console, beside screen and keyboard
 ;
-; Assembled with IS_CONSOLE, it also has the command #, which the OS enters at each warm start.
+; Assembled with IS_CONSOLE or STARTS_BASIC, it also has the command #, which the OS enters at each warm start.
         .include "z9001/z9001.inc"
 
 SLOT = 3
+BASIC = 0xc000
+BASIC_WAS_STARTED = 0x005b      ; A cell that the OS leaves to drivers.
 SIO_RX_READY      = 0x01
 SIO_TX_READY      = 0x04
 SIO_CTS           = 0x20
@@ -22,8 +24,8 @@ v24_entry:
         command v24_command, "V24     "
 tty_entry:
         command tty_command, "TTY     "
-        .ifdef IS_CONSOLE
-        command take_console, "#       "
+        .if IS_CONSOLE | STARTS_BASIC
+        command take_over, "#       "
         .endif
         .byte 0
 
@@ -49,8 +51,8 @@ tty_command:
         or a
         ret
 
-        .ifdef IS_CONSOLE
-take_console:
+take_over:
+        .if IS_CONSOLE
         call initialise
         call tty_command
         ld (DRIVERS + 2 * SLOT), bc
@@ -65,11 +67,20 @@ take_console:
         ld a, (IO_BYTE)
         or SLOT
         ld (IO_BYTE), a
+        .endif
+        .if STARTS_BASIC
+        ld hl, BASIC_WAS_STARTED ; Only once, so that BYE leads to the OS.
+        ld a, CR
+        cp (hl)
+        ld (hl), a
+        jp z, OS_COMMAND_LOOP
+        ld (KEY_BUFFER), a      ; The answer to MEMORY END.
+        jp BASIC
+        .endif
         jp OS_COMMAND_LOOP
 
 greeting:
         .asciz "\r\nOS\r\n"
-        .endif
 
 ; Lets what is on its way leave first. No carry.
 initialise:

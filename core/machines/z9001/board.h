@@ -53,6 +53,7 @@ struct z9001 {
     uint64_t scanned_at;             /* The first scan since the keys changed, or NEVER. */
     uint64_t typed_at;               /* When the last character was let go. */
     uint64_t strokes_seen, text_end; /* Counted like strokes_taken. */
+    uint64_t deaf_cycles;            /* After a reset, no character is typed for so long. */
     uint8_t typed_code;
 
     uint8_t video_ram[2 * VIDEO_RAM_SIZE]; /* Colours, then characters. */

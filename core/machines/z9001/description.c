@@ -9,7 +9,6 @@
 
 #define BASIC_ROM "z9001/basic.rom"
 #define DRIVER_ROM "z9001/v24.rom"
-#define CONSOLE_ROM "z9001/v24-console.rom"
 
 enum { KB = 1024 };
 
@@ -31,6 +30,7 @@ static const struct setting_spec settings[] = {
     {"module", {"Address of the ROM module", "Adresse des ROM-Moduls"}, CHOICES("c000h", "4000h", "8000h")},
     {"v24", {"V.24 module", "V.24-Modul"}, CHOICES("plain", "driver", "none")},
     {"printer", {"Printer on the user port", "Drucker am Anwenderport"}, CHOICES("centronics", "none")},
+    {"boot", {"Start with", "Start mit"}, CHOICES("monitor", "basic")},
     {"console", {"Console", "Konsole"}, CHOICES("screen", "v24")},
     {0},
 };
@@ -62,8 +62,13 @@ struct z9001_modules z9001_modules_of(const struct machine_config *config) {
         modules.ram_size = machine_config_number(config, "ram") * KB;
     }
     modules.has_colour = is_fitted(config, "colour", modules.has_colour);
-    modules.has_basic = is_fitted(config, "basic", modules.has_basic);
+    modules.has_basic =
+        is_fitted(config, "basic", modules.has_basic) || machine_config_is(config, "boot", "basic");
     return modules;
+}
+
+static bool starts_basic(const struct machine_config *config) {
+    return machine_config_is(config, "boot", "basic");
 }
 
 static const char *choose_stock(const struct machine_config *config, const char *stock) {
@@ -74,7 +79,10 @@ static const char *choose_stock(const struct machine_config *config, const char 
         return stock;
     }
     if (machine_console_is_serial(config)) {
-        return CONSOLE_ROM;
+        return starts_basic(config) ? "z9001/v24-console-basic.rom" : "z9001/v24-console.rom";
+    }
+    if (starts_basic(config)) {
+        return "z9001/v24-basic.rom";
     }
     return machine_config_is(config, "v24", "driver") ? stock : NULL;
 }
@@ -100,10 +108,12 @@ static bool spell_start(const struct machine_config *config, const struct tape_p
         if (!z9001_modules_of(config).has_basic && !config->roms[SOCKET_BASIC]) {
             return failure_set(failure, FAILURE_CONFLICT, "%s needs BASIC: set basic to on", name);
         }
-        buffer_printf(text, "BASIC\r\rCLOAD\"%s\"\r%s", can_be_typed ? name : "",
+        buffer_append_text(text, starts_basic(config) ? "" : "BASIC\r\r");
+        buffer_printf(text, "CLOAD\"%s\"\r%s", can_be_typed ? name : "",
                       program->starts_itself ? "" : "RUN\r");
         return true;
     }
+    buffer_append_text(text, starts_basic(config) ? "BYE\r" : "");
     buffer_printf(text, "%s\r\r", can_be_typed && is_file_name(name) ? name : "@");
     if (program->command[0]) {
         buffer_printf(text, "%s\r", program->command);

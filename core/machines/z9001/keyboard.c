@@ -9,12 +9,13 @@
 
 enum { CELL_HELD_KEY = 0x24, CELL_KEY_BUFFER = 0x25, DEBOUNCING = 0x7f, ROWS = 8 };
 
-#define TAP Z9001_MS(60)          /* The shortest press by hand, for games that watch the held key. */
-#define PRESS Z9001_MS(80)        /* From the first scan, if the OS does not answer. */
-#define RELEASE Z9001_MS(150)     /* The same. */
-#define UNREAD_KEY Z9001_MS(1000) /* Then a key pressed by hand overwrites it, as on the real machine. */
-#define COLD_START Z9001_MS(1600) /* Until then, the original OS recognises keys and drops them. */
-#define SHORTEST_LOOK Z9001_MS(2) /* The fingers look less often the longer they have waited. */
+#define TAP Z9001_MS(60)           /* The shortest press by hand, for games that watch the held key. */
+#define PRESS Z9001_MS(80)         /* From the first scan, if the OS does not answer. */
+#define RELEASE Z9001_MS(150)      /* The same. */
+#define UNREAD_KEY Z9001_MS(1000)  /* Then a key pressed by hand overwrites it, as on the real machine. */
+#define COLD_START Z9001_MS(1600)  /* Until then, the original OS recognises keys and drops them. */
+#define BASIC_START Z9001_MS(1000) /* The module's ROM has put a key of its own into the buffer. */
+#define SHORTEST_LOOK Z9001_MS(2)  /* The fingers look less often the longer they have waited. */
 #define LONGEST_LOOK Z9001_MS(1000)
 
 /* A line reads low if a closed key joins it to one that is driven low. */
@@ -74,7 +75,7 @@ static bool next_stroke_may_begin(const struct z9001 *kc, uint64_t now) {
     if (!keyboard_peek(keyboard, &next) || next.kind != STROKE_CHARACTER) {
         return true;
     }
-    if (kc->machine->config.roms[SOCKET_OS] && now < kc->machine->reset_at + COLD_START) {
+    if (now < kc->machine->reset_at + kc->deaf_cycles) {
         return false;
     }
     bool by_hand = !is_text(kc, keyboard->strokes_taken + 1);
@@ -160,6 +161,9 @@ void z9001_keyboard_init(struct z9001 *kc) {
     key_matrix_init(&kc->keys, &z9001_key_wiring, kc, &kc->machine->keyboard);
     event_init(&kc->look, &kc->z80.cpu.events, look, kc);
     kc->scanned_at = NEVER;
+    const struct machine_config *config = &kc->machine->config;
+    kc->deaf_cycles = (config->roms[SOCKET_OS] ? COLD_START : 0) +
+                      (machine_config_is(config, "boot", "basic") ? BASIC_START : 0);
 }
 
 void z9001_keyboard_reset(struct z9001 *kc) {

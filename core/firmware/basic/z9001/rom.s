@@ -1,7 +1,9 @@
 ; The Z 9001's BASIC ROM: the 8K language, with the original's tokens, memory layout and tapes.
 ;
 ; Four places in it are fixed, because programs or the operating system know them. The modules are in an order
-; that leaves little room unused before each; if one has grown too much, the assembler refuses the .org.
+; that leaves little room unused before each; if one has grown too much, the assembler refuses the .org, or the
+; linker finds the ROM full. Modules may stand in any order but for start.s, so exchange some between the groups
+; until each fits: the listing in the build folder gives their sizes. If the sum is too large, code must go.
 EXTENDED = 0
 DISK     = 0
         .include "basic/common/language.inc"

@@ -101,6 +101,26 @@ test("SAVE writes plain text, which LOAD, MERGE and RUN read with any line ends"
   assert.equal(text, '10 PRINT "A"\r\n15 PRINT "M"\r\n20 PRINT "N"\r\n30 RUN "LAST"\r\n');
 });
 
+test("LOAD reads MBASIC's own form, and its texts with broken lines", () => {
+  const stored = [
+    '\x8b A\xef\x1a \xcf \x0e\x1a\x00 :\xa2 \x91 "\x0c\x1a\xb4";\xff\x96(\x0f\x00):\x8f\xdbit\'s \x1c',
+    "\xb4\xf2 \x0c\xff\x00\xf2\x0b\x0f\x00\n\xf4\x1c\x00\x01:\xb5:\xb9 \xdd:\x8f\x11",
+    "A\xf0\x1d\x00\x00\x40\x81\xf3\x1f\x01\x02\x03\x04\x00\x50\x43\x91",
+  ].map((bytes, index) => `\x1a\x01${String.fromCharCode(26 + index)}\x00${bytes}\x00`);
+  const setup = [
+    ...["--put", `A=${scratchFile("OWN.BAS", Buffer.from(`\xff${stored.join("")}\x00\x00`, "latin1"))}`],
+    ...["--put", `A=${scratchFile("TEXT.BAS", "30 IF A\n\rTHEN B\n\r=1\r\n\r\n40 END\n\r50 END")}`],
+  ];
+  assert.equal(
+    listed(lines("1 REM", 'LOAD "OWN"', 'MERGE "TEXT"'), { setup }),
+    lines(
+      "26 IF A>9 THEN 26 ELSE PRINT \"\x0c\x1a\xb4\";CHR$(0)'it's \x1c",
+      "27 WHILE &HFF+&O17 *256:WEND:CHAIN INKEY$:REM\x11",
+      ...["28 A=1.5-100000", "30 IF A THEN B =1", "40 END", "50 END"],
+    ),
+  );
+});
+
 test("a file that is no program, or a bad name, leaves the program alone", () => {
   const setup = [
     ...withText("NOTE.BAS", "1 REM\nDear Ada\n"),
@@ -121,7 +141,7 @@ test("a file that is no program, or a bad name, leaves the program alone", () =>
     "File not found",
     "Direct statement in file",
     "Line buffer overflow",
-    "Program is not plain text",
+    "Program is protected, damaged or of another BASIC",
     ...Array(3).fill("Bad file name"),
     "10 REM KEPT",
   ]);

@@ -42,6 +42,30 @@ testOnEach("PIP joins and converts texts, and reaches the devices", (machine) =>
   assert.ok(text.includes("Mixed\tCase\n\x1a*"));
 });
 
+test("TYPE and PIP show a text with bare line feeds from the left margin", () => {
+  const steps = [...withFiles("A", { a: "one\ntwo\r\nthree\n" }), ...typed("type a\rpip con:=a\rend\r")];
+  const screen = run("alphatronic-pc", [...steps, "--expect", "END?"]);
+  assert.equal(screen.match(/^one\ntwo\nthree$/gm)?.length, 2, screen);
+});
+
+test("PIP numbers, pages and cuts a text, and copies a part of it", () => {
+  const source = textFile("one", "\ftwo", "a aab three", "four");
+  const commands = "b=a[n]\rc=a[fp3n2d2]\rd=a[sab t\x1aqfo\x1a]\rd=a[sfive\x1a]\rd=a[qfive\x1a]";
+  const { text, files } = session(
+    DOS_MACHINES[0],
+    [withFiles("A", { a: source }), `pip ${commands.replaceAll("\r", "\rpip ")}\r`],
+    {
+      get: ["A:B", "A:C", "A:D"],
+    },
+  );
+  assert.deepEqual(Object.values(files).map(textOf), [
+    "     1: one\r\n\f     2: two\r\n     3: a aab three\r\n     4: four\r\n",
+    "\f000001\ton\r\n000002\ttw\r\n000003\ta \r\n\f000004\tfo\r\n",
+    "ab three\r\nfo",
+  ]);
+  assert.match(text, /start at is not there[^]*quit at is not there/);
+});
+
 testOnEach("PIP names what is wrong, and the old file stays", (machine) => {
   const filler = Buffer.alloc((machine.kilobytes - 10) * 1024);
   const { text, files } = session(

@@ -106,6 +106,19 @@ test("a full line wraps at once, and its own line end adds no empty one", () => 
   assert.deepEqual(terminal(`${full}\r\na\r\n${full}b`).rows.slice(0, 4), [full, "a", full, "b"]);
 });
 
+test("ANSI sequences draw what their TeleVideo counterparts do", () => {
+  const ansi =
+    "old<2Jtop<3;11Hmiddle<2D<K<A<2Cup<999A!<H<2L<Mnew<6;1fgone<2K<0;1;31;7;4mboth<24mone<mnone" +
+    "<2B<999D<6nleft<999;79Hx<28;1Hlost<3D<J<?25l";
+  const televideo = [
+    `${HIDE_CURSOR}new${at(1, 0)}top${at(1, 18)}!${at(2, 16)}up${at(3, 10)}midd`,
+    `${at(5, 4)}${ESC}G<both${ESC}G4one${ESC}G0none${at(7, 0)}left${at(27, 0)}l`,
+  ];
+  const [drawn, wanted] = [ansi.replaceAll("<", `${ESC}[`), televideo.join("")].map((text) => terminal(text));
+  assert.deepEqual(drawn.rows, wanted.rows);
+  assertSamePixels(drawn.pixels(), wanted.pixels());
+});
+
 test("the sequences of terminfo's tvi950 do what they are named for", () => {
   const { status, rows, printed } = terminal(
     [

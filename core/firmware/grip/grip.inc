@@ -37,6 +37,7 @@ MARGIN_BYTES            equ 3
 WHOLE_WIDTH             equ 0xff        ; The extent of a band with graphics, margins included.
 MIDDLE_LINE             equ 4
 SMALL_HEIGHT            equ 5
+CURSOR_STEADY_BLOCK     equ 2           ; As a `cursor_style`.
 
 PORT_PRINTER_STROBE     equ 0x00
 PORT_VOLUME_0           equ 0x11        ; The flags take bit 7.

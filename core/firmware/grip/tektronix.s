@@ -133,7 +133,7 @@ tektronix_escape:
         jr c,set_text_size
         ld a,c
         cp 0x5b
-        jp z,skip_ansi_sequence
+        jp z,ansi_sequence
         cp '?'                          ; For hosts that cannot send DEL as an address byte.
         ld a,DEL
         jr z,take_byte

@@ -7,7 +7,6 @@
         .globl clear_tab_stop, clear_tab_stops, tab, back_tab, show_cursor, hide_cursor, serve_cursor
         .globl column, row, last_row, attributes, face, cursor_style, cursor_ticks
 
-CURSOR_STEADY_BLOCK     equ 2
 CURSOR_FIRST_LINE_STYLE equ 3
 BLINK_TICKS             equ 40
 TAB_BYTES               equ COLUMNS / 8

@@ -1,10 +1,9 @@
 ; The TeleVideo 950's control codes and escape sequences.
         .include "grip/grip.inc"
-        .globl terminal_loop, escape, skip_ansi_sequence, merge_bits, copies_to_printer
+        .globl terminal_loop, escape, merge_bits, copies_to_printer
 
 FIRST_LATIN_CHARACTER   equ 0xa0
 END_OF_KEY_PROGRAM      equ 0x19
-XTERM_TEKTRONIX_MODE    equ 38
 
         .text
 terminal_loop:
@@ -121,7 +120,7 @@ escapes:
         on 'W', delete_cell
         on 'Y', erase_to_end_of_screen
         on 'Z', skip_1                  ; send a line
-        on 0x5b, skip_ansi_sequence     ; [
+        on 0x5b, ansi_sequence          ; [
         on 0x5c, skip_1                 ; page length
         on 0x60, transparent_print      ; `
         on 'b', reverse_screen
@@ -156,30 +155,6 @@ skip_key_program:
         cp END_OF_KEY_PROGRAM
         ret z
         djnz 1b
-        ret
-
-; Programs for xterm send these around their plots. Only mode 38, its Tektronix window, means anything.
-skip_ansi_sequence:
-        ld c,0
-1:      call next_argument
-        cp ' '
-        ret c
-        cp '@'
-        jr nc,2f
-        sub '0'
-        cp 10
-        jr nc,skip_ansi_sequence
-        call add_digit
-        jr 1b
-2:      ld b,a
-        ld a,c
-        cp XTERM_TEKTRONIX_MODE
-        ret nz
-        ld a,b
-        cp 'h'
-        jp z,enter_tektronix
-        cp 'l'
-        jp z,leave_tektronix
         ret
 
 address_with_page:

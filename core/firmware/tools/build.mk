@@ -3,7 +3,7 @@
 tool = $(call system_program,tools/$(1).com,$(patsubst %,tools/library/%.s,start printing arguments $(3)) \
            $(addprefix tools/,$(2)),include/program.ld)
 
-$(call tool,pip,pip.s,file_list reader writer)
+$(call tool,pip,pip.s pip_layout.s,file_list reader writer)
 $(call tool,stat,stat.s stat_devices.s,file_list)
 $(call tool,submit,submit.s,reader)
 $(call tool,dump,dump.s,reader)

@@ -1,6 +1,6 @@
 ; PIP: copies and joins files, and moves text between files and devices.
         .include "tools/tool.inc"
-        .globl main, usage, output_failed
+        .globl main, usage, output_failed, convert_and_write
 
 OWN_USER = 0xff
 LAST_USER = 15
@@ -185,7 +185,8 @@ is_text:
         and TEXT_OPTIONS
         ret nz
         ld a,(tab_width)
-        or a
+        ld hl,has_layout
+        or (hl)
         ret nz
         call is_to_file
         ret nz
@@ -259,12 +260,15 @@ name_output:
 
 ; Copies what the routine at HL gives, until that sets the carry. It must keep HL.
 copy_stream:
-        call call_hl
+        ld a,(has_layout)
+        or a
+        jp nz,copy_laid_out
+1:      call call_hl
         ret c
         push hl
         call convert_and_write
         pop hl
-        jp copy_stream
+        jp 1b
 
 convert_and_write:
         ld e,a
@@ -337,8 +341,19 @@ write_to_file:
         ld a,e
         jp write_byte
 
+; Texts from today's computers end their lines with LF alone, and would run off to the right.
 write_to_console:
-        ld a,BDOS_CONSOLE_OUTPUT
+        ld hl,last_shown
+        ld d,(hl)
+        ld (hl),e
+        ld a,e
+        cp LF
+        jp nz,1f
+        ld a,d
+        cp CR
+        ld a,CR
+        call nz,print_a
+1:      ld a,BDOS_CONSOLE_OUTPUT
         jp write_to_device
 
 write_to_printer:
@@ -442,6 +457,7 @@ output_failed:
 
 ; Takes the letters in brackets after a source.
 parse_options:
+        call forget_layout
         xor a
         ld (options),a
         ld (tab_width),a
@@ -475,9 +491,9 @@ take_option:
         ld c,a
         ld a,b
         add a,a
-        jp c,usage
         ld b,a
         ld a,c
+        jp c,take_layout_option
         jp 1b
 2:      ld hl,options
         ld a,(hl)
@@ -510,11 +526,13 @@ output_devices:
         keyword "PRN:", write_to_printer
         keyword "LPT:", write_to_printer
         keyword "PUN:", write_to_line
+        keyword "PTP:", write_to_line
         .byte 0
 
 input_devices:
         keyword "CON:", read_console
         keyword "RDR:", read_line
+        keyword "PTR:", read_line
         keyword "EOF:", read_end_mark
         .byte 0
 
@@ -525,10 +543,13 @@ usage_text:
         .ascii "Options follow a source, as in NAME[G3V]:\r\n"
         .ascii "  Gn from user n   V verify    O not a text   R system files too\r\n"
         .ascii "  Tn expand tabs   U capitals  L lower case   W replace a read-only file\r\n"
-        .asciz "  Z  seven bits    E show the text"
+        .ascii "  Z  seven bits    E show it   N line numbers F no form feeds\r\n"
+        .ascii "  Pn pages of n lines          Dn cut lines after n characters\r\n"
+        .asciz "  Stext^Z start at that text   Qtext^Z quit after it"
 
         .data
 owes_line_feed: .byte 0
+last_shown:     .byte 0
 typed_line:     .byte LINE_CAPACITY
                 .space LINE_CAPACITY + 1
 

@@ -15,6 +15,7 @@ DISK     = 1
         .include "basic/disk/file_statements.s"
         .include "basic/disk/records.s"
         .include "basic/disk/program_files.s"
+        .include "basic/disk/mbasic_files.s"
         .include "basic/disk/grip_screen.s"
         .include "basic/alphatronic/screen.s"
 

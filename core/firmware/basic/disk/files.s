@@ -39,7 +39,7 @@ FILE_SIZE    = FILE_FIELDS + LONGEST_RECORD
         error_entry direct_statement_in_file, 66
         error_entry cannot_create, 67
         error_entry read_only, 69
-not_plain_text:
+unreadable_program:
         ld a,68
         jp raise
 
@@ -367,6 +367,8 @@ read_file_line:
         ret c
         ld hl,line_buffer
         ld b,LINE_LIMIT
+; The same behind HL, where there is room for B more. Both are left so that it can be called again.
+continue_file_line:
 1:      ld (hl),0
         push hl
         call peek_file_byte

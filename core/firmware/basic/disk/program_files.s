@@ -1,7 +1,6 @@
 ; LOAD, MERGE, SAVE and RUN with programs as plain text.
 
-TOKENIZED_MARK = 0xfe           ; This or above starts a program that another BASIC has saved in its own form.
-
+        cell first_program_byte ; Of the file that is being loaded.
         cell saving             ; Not 0 while the program is listed to a file.
 
 ; BASIC NAME: the DOS has parsed the name.
@@ -73,10 +72,23 @@ merge_lines:
 
 ; HL = the next line of the file that is not empty. Carry at the end.
 read_program_line:
+        ld a,(first_program_byte)
+        cp MBASIC_MARK
+        jp z,read_mbasic_line
         call read_file_line
         ret c
+2:      jp z,line_too_long
+        call is_line_continued
+        jp nc,3f
+        ld a,b
+        or a
         jp z,line_too_long
-        ld hl,line_buffer-1
+        ld (hl),' '
+        inc hl
+        dec b
+        call continue_file_line
+        jp 2b
+3:      ld hl,line_buffer-1
 1:      inc hl
         ld a,(hl)
         or a
@@ -89,12 +101,28 @@ read_program_line:
         or a
         ret
 
+; Behind a line end: carry if it was MBASIC's LF CR, which breaks a line without ending it. Keeps B and HL.
+is_line_continued:
+        push hl
+        call peek_file_byte
+        xor CR
+        jp nz,1f
+        call read_file_byte
+        call peek_file_byte
+        ccf
+        jp nc,1f
+        cp LF
+        jp z,1f
+        cp CR
+        jp z,1f
+        call digit_here
+        ccf
+1:      pop hl
+        ret
+
 ; Opens the file in name_fcb as number 0. If there is a program to lose, all lines are checked first.
 open_program:
         call 2f
-        call peek_file_byte
-        cp TOKENIZED_MARK
-        jp nc,not_plain_text
         ld hl,(program_start)
         call is_end_mark
         ret z
@@ -103,7 +131,13 @@ open_program:
 2:      xor a
         call choose_file
         ld a,MODE_INPUT
-        jp open_file
+        call open_file
+        call peek_file_byte
+        ld (first_program_byte),a
+        cp PROTECTED_MARK
+        jp z,unreadable_program
+        ld c,MBASIC_MARK
+        jp accept_file_byte
 
 ; The program is written under another type first, so that a full disk does not cost the old copy.
 statement_save:

@@ -58,7 +58,7 @@ error_messages:
         message 64, "Bad file name"
         message 66, "Direct statement in file"
         message 67, "Cannot create file"
-        message 68, "Program is not plain text"
+        message 68, "Program is protected, damaged or of another BASIC"
         message 69, "File or drive is read-only"
         .else
         message 31, "Tape differs from program"

@@ -229,10 +229,25 @@ type_file:
 2:      ld a,(hl)
         cp CTRL_Z
         ret z
-        call print_a
+        call type_a
         inc l
         jp nz,2b
         jp 1b
+
+; Texts from today's computers end their lines with LF alone, and would run off to the right. Keeps HL.
+type_a:
+        ld b,a
+        ld a,(last_typed)
+        ld c,a
+        ld a,b
+        ld (last_typed),a
+        cp LF
+        jp nz,print_a
+        ld a,c
+        cp CR
+        jp nz,print_new_line
+        ld a,b
+        jp print_a
 
 change_user:
         call parse_number

@@ -1,7 +1,7 @@
 ; The command prompt. Like that of CP/M 2.2 it takes the 2 KB below the BDOS and starts with the same
 ; header, because programs that stay resident or hand it a command count on both.
         .include "dos/dos.inc"
-        .globl ccp_base, ccp_start, prompt, complain, complain_about_word, read_console_line
+        .globl last_typed, ccp_base, ccp_start, prompt, complain, complain_about_word, read_console_line
         .globl line, line_length, line_position, word_start, fcb, in_batch, restore_user
 
 LINE_CAPACITY = 127
@@ -18,6 +18,7 @@ line_position:  .word 0
 word_start:     .word 0
 in_batch:       .byte 0
 fcb:            .space FCB_SIZE
+last_typed:     .byte 0                 ; What TYPE showed last.
                 .org VARIABLES_END
 stack:
 

@@ -66,7 +66,7 @@ bool machine_config_init(struct machine_config *config, const char *machine, str
     *config = (struct machine_config){0};
     struct buffer names = {0};
     for (const struct machine_type *const *type = machine_types; *type; type++) {
-        if (strcmp((*type)->name, machine) == 0) {
+        if (strcasecmp((*type)->name, machine) == 0) {
             config->type = *type;
         }
         buffer_printf(&names, "%s%s", names.size > 0 ? ", " : "", (*type)->name);

@@ -177,6 +177,25 @@ static bool screen_shows(const struct screen_text *screen, struct bytes text) {
     return found;
 }
 
+/* A program that prints "[" shows "Ä" in a German character set. Gives the screen as the program meant it. */
+static bool screen_means(const struct screen_text *screen, enum iso646 national, struct bytes text) {
+    if (national == ISO646_ASCII) {
+        return false;
+    }
+    struct screen_text *meant = allocate(sizeof *meant);
+    *meant = *screen;
+    for (unsigned row = 0; row < meant->rows; row++) {
+        for (unsigned column = 0; column < meant->columns; column++) {
+            uint32_t cell = meant->cells[row][column];
+            int code = cell > INT8_MAX ? iso646_from_unicode(national, cell) : UNICODE_INVALID;
+            meant->cells[row][column] = code == UNICODE_INVALID ? cell : (uint32_t)code;
+        }
+    }
+    bool found = screen_shows(meant, text);
+    free(meant);
+    return found;
+}
+
 /* A serial console also "shows" what it has sent since the last expectation, even if that has scrolled away.
  */
 static bool line_carried(struct machine_operator *user, struct bytes text) {
@@ -206,7 +225,9 @@ bool operator_expect(struct machine_operator *user, struct bytes text, struct fa
         size_t size = screen->rows * sizeof screen->cells[0];
         bool changed =
             screen->columns != last_seen->columns || memcmp(screen->cells, last_seen->cells, size) != 0;
-        found = line_carried(user, text) || (changed && screen_shows(screen, text));
+        found =
+            line_carried(user, text) ||
+            (changed && (screen_shows(screen, text) || screen_means(screen, user->machine->national, text)));
         if (found || machine_now(user->machine) >= deadline) {
             break;
         }
@@ -237,7 +258,7 @@ static int take_escape(const char **text) {
 
 bool operator_unescape(const struct machine *machine, const char *text, struct buffer *codes,
                        struct failure *failure) {
-    while (*text) {
+    for (const char *behind_return = NULL; *text;) {
         struct bytes plain = {(const uint8_t *)text, strcspn(text, "\\")};
         if (!machine) {
             buffer_append(codes, plain.data, plain.size);
@@ -246,13 +267,18 @@ bool operator_unescape(const struct machine *machine, const char *text, struct b
         }
         text += plain.size;
         if (*text) {
-            text++;
+            const char *escape = text++;
             int code = take_escape(&text);
             if (code < 0) {
                 return failure_set(failure, FAILURE_INVALID,
                                    "unknown escape '\\%.1s'; use \\r, \\n, \\t, \\e, \\\\ or \\xNN", text);
             }
-            buffer_append_u8(codes, code);
+            /* Typed, \n and \r\n are the Return key, as the line ends of a pasted text are. */
+            bool is_line_end = machine && escape[1] == 'n';
+            if (!is_line_end || escape != behind_return) {
+                buffer_append_u8(codes, is_line_end ? '\r' : code);
+            }
+            behind_return = escape[1] == 'r' ? text : NULL;
         }
     }
     return true;

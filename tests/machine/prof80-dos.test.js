@@ -17,7 +17,13 @@ const numbered = (size) =>
 
 test("every format is read and written in any drive, at either clock speed", () => {
   const data = numbered(40 * 1024);
-  const formats = { "ibm-3740": 241, "prof80-400": 376, "prof80-800-1024": 776, "prof80-800": 776 };
+  const formats = {
+    "ibm-3740": 241,
+    "prof80-400": 376,
+    "prof80-800-1024": 776,
+    "prof80-800": 776,
+    "alphatronic-pc": 300,
+  };
   for (const [index, [format, kilobytes]] of Object.entries(formats).entries()) {
     const drive = "BCD"[index % 3];
     const disk = diskWith(format, { "IN.BIN": data }, format === "ibm-3740" ? "raw.img" : "disk.imd");
@@ -32,6 +38,11 @@ test("every format is read and written in any drive, at either clock speed", () 
     assert.deepEqual(files[`${drive}:OUT.BIN`], data, format);
     assert.match(text, new RegExp(`${kilobytes - 80}k free of ${kilobytes}k`));
   }
+});
+
+test("a one-sided P2 disk is not taken for the alphatronic PC's, which starts alike", () => {
+  const disk = diskWith("alphatronic-p2-160", { "IN.TXT": "in" });
+  assert.match(session(PROF80, [["--disk", `B=${disk}`], "DIR B:\r"]).text, /B: has a bad, foreign or/);
 });
 
 test("an 8-inch disk can take the place of another while the DOS runs, also in A:", () => {

@@ -55,6 +55,13 @@ test("an expectation that is not met prints the screen and exits with 1", () => 
   assert.match(stdout, /^A>$/m);
 });
 
+test("every kind of line end is one Return, and an expectation sees through a national character set", () => {
+  const sent = scratchFile("sent");
+  run("GRIP1", ["--type", "a\\nb\\r\\nc\\r\\r\\x0a", "--wait", "1", "--serial", sent]);
+  assert.equal(readFileSync(sent, "latin1"), "a\rb\rc\r\r\n");
+  assert.match(run("alphatronic-p2", ["--type", "[1]", "--expect", "A>[1]"]), /^A>Ä1Ü$/m);
+});
+
 test("the screen is written in the machine's own pixels", () => {
   const file = scratchFile("screen.png");
   run(MACHINE, [...AT_PROMPT, "--screen", file]);

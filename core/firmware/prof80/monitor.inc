@@ -10,7 +10,8 @@ BOOT_SECTOR = 0x8000
 ROM_SIGNATURE      = 0x0093             ; "L80"
 ; A is not 0 if a disk may have been changed since the last call.
 ROM_DISKS_CHANGED  = 0x0096
-; A = the format of the disk in drive E, or 0. Sides are not counted: FORMAT_TWO_SIDED is always set.
+; A = the format of the disk in drive E, or 0. FORMAT_TWO_SIDED is always set, and a disk of 40 cylinders
+; with one side gives 0.
 ROM_RECOGNISE      = 0x0099
 ; DE points at drive, track, sector (from 0) and address; A = the format. With FORMAT_TWO_SIDED each side
 ; counts as a track. Returns A = DISK_...

@@ -2,6 +2,8 @@
         .include "tools/tool.inc"
         .globl main, usage
 
+TRACKS_PER_DOT = 4                      ; A large disk takes a minute.
+
 main:
         call parse_existing_drive
         call require_end
@@ -27,8 +29,13 @@ main:
         cp DISK_PAST_END
         jp z,2f
         call check_disk_result
+        ld a,b
+        and TRACKS_PER_DOT - 1
+        ld a,'.'
+        call z,print_a
         jp 1b
-2:      ld a,c
+2:      call print_new_line
+        ld a,c
         call print_drive
         say " is formatted."
         jp WARM_BOOT

@@ -43,8 +43,8 @@ enum { B_MOTOR_OFF = 0x01, B_J4 = 0x10, B_J5 = 0x20, B_CLOCK_LOW = 0x80 };
 enum { STATUS_UNDRIVEN = 0x4e, OPEN_BUS = 0xff };
 enum { CYLINDERS = 80, MOTOR_RUN_ON_MS = 10000, SIMPLEX_BAUD = 9600, KILOBYTE = 1024 };
 
-static const char *const readable_formats[] = {"prof80-800", "ibm-3740", "prof80-800-1024", "prof80-400",
-                                               NULL};
+static const char *const readable_formats[] = {"prof80-800", "ibm-3740",       "prof80-800-1024",
+                                               "prof80-400", "alphatronic-pc", NULL};
 
 const struct drive_spec prof_drives[] = {
     {"A", "prof80/system.imd", readable_formats},

@@ -136,7 +136,7 @@ drive_text:     .asciz "Drive "
 unknown_text:   .asciz " does not exist."
 missing_text:   .asciz " has no disk."
 protected_text: .asciz " is write-protected."
-bad_text:       .asciz " has a bad or unformatted disk."
+bad_text:       .asciz " has a bad, foreign or unformatted disk."
 changed_text:   .asciz " no longer has the open file."
 read_only_text: .asciz " is read-only."
 

@@ -14,6 +14,8 @@ floppy_formats:
         .byte 0
         disk_format 40, 2048, 190, 128, 4, SECTOR_SIZE
         .byte SYSTEM_FORMAT | FORMAT_40_CYLINDERS
+        disk_format 32, 2048, 152, 128, 4, SECTOR_SIZE / 2      ; The alphatronic PC's.
+        .byte (SYSTEM_FORMAT - 1) | FORMAT_40_CYLINDERS
         disk_format 40, 2048, MOST_BLOCKS, 128, 4, LARGEST_SECTOR
         .byte SYSTEM_FORMAT + 1
 system_format:

@@ -31,6 +31,11 @@ recognise_disk:
         ld (SYS_CYLINDER),a
         call read_id
         jr z,1f
+        ld hl,1 << 8 | DIRECTORY_CYLINDER       ; With SYS_HEAD. Writing would ruin a one-sided disk.
+        ld (SYS_CYLINDER),hl
+        call read_id
+        ld a,0
+        ret nz
         ld a,FORMAT_40_CYLINDERS
 1:      ld hl,SYS_FORMAT
         or (hl)

@@ -26,7 +26,7 @@ check_disk_result:
         cp DISK_MISSING
         load_text " has no disk."
         jp z,fail_on_drive
-        load_text " has a bad or unformatted disk."
+        load_text " has a bad, foreign or unformatted disk."
 fail_on_drive:
         push hl
         say "Drive "

@@ -7,6 +7,7 @@
 #include "core/base/memory.h"
 #include "core/base/text_encoding.h"
 #include "core/base/unicode.h"
+#include "protocol/code_page.h"
 #include "protocol/csv.h"
 #include "protocol/student_name.h"
 
@@ -214,7 +215,7 @@ bool class_list_read(struct class_list *list, struct bytes file, struct failure 
                            "this is a spreadsheet's own file; save it as CSV first");
     }
     struct buffer text = {0};
-    bool good = check_encoding(file, failure) && text_decode(file, &text, failure) &&
+    bool good = check_encoding(file, failure) && code_page_decode_names(file, &text, failure) &&
                 read_rows(list, buffer_bytes(&text), failure);
     buffer_free(&text);
     return good;

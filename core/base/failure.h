@@ -9,6 +9,7 @@ enum failure_kind {
     FAILURE_TOO_LARGE, /* Past a stated limit. */
     FAILURE_NO_SPACE,  /* A guest's or the host's disk is full. */
     FAILURE_HOST,      /* The host system refused. */
+    FAILURE_EXISTS,    /* Something has that name, and was not to be replaced. */
 };
 
 struct failure {

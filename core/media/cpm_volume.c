@@ -274,7 +274,7 @@ bool cpm_volume_put(struct cpm_volume *volume, const char *name, struct bytes co
                    cpm_directory_read(&change.directory, volume->disk, volume->format, failure) &&
                    cpm_directory_check(&change.directory, NULL, failure);
     if (is_good && remove_file(&change.directory, &parsed, &change.watch.freed) && !may_replace) {
-        is_good = failure_set(failure, FAILURE_CONFLICT, "there is already a file %s on the disk", name);
+        is_good = failure_set(failure, FAILURE_EXISTS, "there is already a file %s on the disk", name);
     }
     is_good = is_good &&
               allocate_file(&change, volume->watch != NULL, name, content.size, &chosen, failure) &&

@@ -51,8 +51,8 @@ static bool enrol(struct request *request, bool is_joining) {
         return request_refuse(request, 400, "a 'name' of 1 to %d bytes is needed", STUDENT_NAME_MAX);
     }
     if (room_find_student(request->room, name)) {
-        return request_refuse(request, 409,
-                              "the name '%s' is taken in this room; its personal code opens that seat", name);
+        return failure_set(&request->failure, FAILURE_EXISTS,
+                           "the name '%s' is taken in this room; its personal code opens that seat", name);
     }
     if (!enrolment_begin(&joining->enrolment, request, 1)) {
         return false;
@@ -164,9 +164,11 @@ static bool post_join(struct request *request) {
     if (held) {
         return request_answer_json(request, 200, describe_seat_briefly(held));
     }
-    return code->room->is_joinable
-               ? enrol(request, true)
-               : request_refuse(request, 403, "the teacher has closed joining; a personal code still works");
+    if (!code->room->is_joinable) {
+        request->response.cause = "joining_closed";
+        return request_refuse(request, 403, "the teacher has closed joining; a personal code still works");
+    }
+    return enrol(request, true);
 }
 
 static bool post_student(struct request *request) {

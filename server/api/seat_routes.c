@@ -2,6 +2,7 @@
 #include "server/rooms/rules.h"
 #include "server/seats/describe.h"
 #include "server/seats/settings.h"
+#include "server/serial/serial_code.h"
 #include "server/server.h"
 #include "server/stream/seat_stream.h"
 
@@ -125,6 +126,7 @@ static bool admit_token(struct request *request) {
     struct grant old = {.role = ROLE_OWNER};
     id_copy(old.seat, request->seat->id);
     access_withdraw(&request->server->access, &old);
+    serial_codes_withdraw(request->seat); /* Whoever had the old token may know them. */
     access_admit(&request->server->access, &new_token->grant);
     cJSON *json = cJSON_CreateObject();
     json_add_text(json, "token", new_token->token);

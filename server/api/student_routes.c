@@ -72,9 +72,7 @@ static bool take_code(struct request *request) {
     }
     code_set(&student->code, request->scratch);
     student->room->revision++;
-    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
-        serial_code_withdraw(&request->seat->lines[i]);
-    }
+    serial_codes_withdraw(request->seat);
     struct grant of_this_seat = {0};
     id_copy(of_this_seat.seat, request->seat->id);
     access_withdraw(&request->server->access, &of_this_seat);

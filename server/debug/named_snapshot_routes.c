@@ -131,7 +131,8 @@ static bool post_snapshot(struct request *request) {
     id_make("", id);
     struct named_snapshot *snapshot = begin(request, id);
     snapshot->name = "";
-    return request_parse_json(request, JSON_KEYS("name")) &&
+    return (!request->room || room_has_storage(request->room, &request->failure)) &&
+           request_parse_json(request, JSON_KEYS("name")) &&
            json_get_text(request->json, "name", SNAPSHOT_NAME_MAX, &snapshot->name, &request->failure) &&
            request_on_seat(request, freeze, encode_picture_in_background);
 }

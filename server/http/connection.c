@@ -239,8 +239,10 @@ static bool may_be_handled(struct connection *connection) {
     if (connection->server->is_stopping) {
         return request_refuse(request, 503, "the server is stopping");
     }
-    return !request->seat || !request->seat->is_removed ||
-           request_refuse(request, 404, "the seat was removed");
+    if (request->seat && request->seat->is_removed) {
+        return request_refuse(request, 404, "the seat was removed");
+    }
+    return connection->body_bytes == 0 || router_check_key_again(request);
 }
 
 static void parse(struct connection *connection, struct bytes bytes) {

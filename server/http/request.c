@@ -104,7 +104,8 @@ static unsigned status_of(enum failure_kind kind) {
     switch (kind) {
     case FAILURE_INVALID: return 400;
     case FAILURE_NOT_FOUND: return 404;
-    case FAILURE_CONFLICT: return 409;
+    case FAILURE_CONFLICT:
+    case FAILURE_EXISTS: return 409;
     case FAILURE_TOO_LARGE: return 413;
     case FAILURE_NO_SPACE: return 507;
     default: return 500;
@@ -121,6 +122,10 @@ void request_answer_failure(struct request *request) {
     response->lasting_body = (struct bytes){0};
     cJSON *json = cJSON_CreateObject();
     json_add_text(json, "error", request->failure.message);
+    const char *cause = request->failure.kind == FAILURE_EXISTS ? "exists" : response->cause;
+    if (cause) {
+        json_add_text(json, "cause", cause);
+    }
     request_answer_json(request, status, json);
 }
 

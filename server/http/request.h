@@ -37,6 +37,7 @@ struct request {
     struct response {
         unsigned status; /* If unset: 200 with a type, 204 without, or what fits the failure. */
         const char *type;
+        const char *cause; /* Of a refusal that programs must tell from others of its status. */
         struct buffer headers, body;
         struct bytes lasting_body; /* In place of `body`. */
         bool has_own_policy;       /* For caches and scripts. The default forbids both. */

@@ -134,3 +134,8 @@ bool router_admit(struct request *request) {
            (request->route == &page_route || check_origin(request)) && authenticate(request) &&
            authorise(request) && rules_admit(request);
 }
+
+bool router_check_key_again(struct request *request) {
+    request->grant = (struct grant){0};
+    return authenticate(request);
+}

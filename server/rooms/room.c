@@ -149,11 +149,18 @@ void room_forget(struct room *room) {
     delist(room);
 }
 
+static void announce_rules(struct seat *seat) {
+    seat_announce_change(seat);
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        line_offer_room(&seat->lines[i]);
+    }
+}
+
 void room_announce_change(struct room *room) {
     room->revision++;
     LIST_EACH(student, &room->students, struct student, link) {
         if (student->seat) {
-            seat_announce_change(student->seat);
+            announce_rules(student->seat);
         }
     }
 }
@@ -209,7 +216,7 @@ void student_free(struct student *student) {
 
 void student_announce_change(struct student *student) {
     student->room->revision++;
-    seat_announce_change(student->seat);
+    announce_rules(student->seat);
 }
 
 struct student *room_find_student(const struct room *room, const char *name) {

@@ -17,6 +17,11 @@ bool rules_allow_input(const struct seat *seat, const struct grant *grant, struc
            failure_set(failure, FAILURE_CONFLICT, "the teacher has frozen the seats");
 }
 
+bool rules_hold_clients(const struct seat *seat) {
+    struct failure ignored;
+    return !rules_allow_input(seat, &(struct grant){.role = ROLE_OWNER}, &ignored);
+}
+
 bool rules_admit(struct request *request) {
     const char *id = request_parameter(request, "room");
     struct room *room = id              ? rooms_find(request->server, id)

@@ -4,6 +4,8 @@
 
 /* Fails while the teacher has frozen the room or taken this seat's keyboard. */
 bool rules_allow_input(const struct seat *seat, const struct grant *grant, struct failure *failure);
+/* Likewise for serial clients, who show no key. */
+bool rules_hold_clients(const struct seat *seat);
 /* For the router, once the key is known to open the route. Sets the request's room. */
 bool rules_admit(struct request *request);
 

@@ -99,7 +99,7 @@ static bool tell_machine(struct seat_call *call, struct runner *runner, struct f
     return true;
 }
 
-static void offer_room(struct line *line) {
+void line_offer_room(struct line *line) {
     LIST_EACH(plug, &line->plugs, struct plug, link) {
         if (plug->operations->has_room && line_has_room(line)) {
             plug->operations->has_room(plug);
@@ -119,7 +119,7 @@ static void finish_telling(struct seat_call *call) {
     }
     line->is_telling = false;
     line_pump(line);
-    offer_room(line);
+    line_offer_room(line);
 }
 
 static size_t next_portion(const struct line *line) {
@@ -184,7 +184,7 @@ static void drop_queue(struct line *line) {
 void line_drop_typed(struct seat *seat) {
     if (machine_console_is_serial(&seat->config)) {
         drop_queue(&seat->lines[0]);
-        offer_room(&seat->lines[0]);
+        line_offer_room(&seat->lines[0]);
     }
 }
 

@@ -95,6 +95,7 @@ void plug_count_loss(struct plug *plug, size_t size); /* Of the guest's bytes. *
 
 bool line_has_room(const struct line *line);
 bool line_is_drained(const struct line *line); /* The guest has taken all that was sent. */
+void line_offer_room(struct line *line);       /* Lets the plugs look again whether they may send. */
 void line_send(struct line *line, struct bytes bytes);
 void line_send_break(struct line *line);
 void line_purge(struct line *line); /* Drops what has not reached the guest. */

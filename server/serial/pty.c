@@ -10,6 +10,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "server/rooms/rules.h"
 #include "server/serial/stored_plugs.h"
 #include "server/server.h"
 
@@ -78,7 +79,8 @@ static void regulate(struct pty *pty) {
     }
     size_t backlog = byte_queue_size(&pty->from_guest);
     plug_set_full(&pty->plug, backlog >= PLUG_FULL_BACKLOG);
-    int events = (line_has_room(pty->line) ? UV_READABLE : 0) | (backlog > 0 ? UV_WRITABLE : 0);
+    bool reads = line_has_room(pty->line) && !rules_hold_clients(pty->line->seat);
+    int events = (reads ? UV_READABLE : 0) | (backlog > 0 ? UV_WRITABLE : 0);
     (void)(events ? uv_poll_start(&pty->poll, events, on_poll) : uv_poll_stop(&pty->poll));
 }
 

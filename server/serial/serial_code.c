@@ -49,6 +49,12 @@ void serial_code_withdraw(struct line *line) {
     }
 }
 
+void serial_codes_withdraw(struct seat *seat) {
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        serial_code_withdraw(&seat->lines[i]);
+    }
+}
+
 struct line *serial_code_find(const struct server *server, struct bytes typed) {
     char code[SERIAL_CODE_SIZE] = "";
     size_t size = 0;

@@ -8,6 +8,7 @@ struct server;
 
 const char *serial_code_of(struct line *line); /* Like "abcd-efgh". Makes one if the line has none. */
 void serial_code_withdraw(struct line *line);  /* Also disconnects whoever came in with it. */
+void serial_codes_withdraw(struct seat *seat); /* Of all its lines. */
 /* Case, spaces and hyphens do not matter. NULL if it is wrong: the caller limits the guessing. */
 struct line *serial_code_find(const struct server *server, struct bytes typed);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "protocol/telnet_codec.h"
+#include "server/rooms/rules.h"
 #include "server/server.h"
 
 enum {
@@ -85,6 +86,7 @@ void tcp_plug_dismiss(struct tcp_plug *client, const char *reason) {
 static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer);
 static void on_written(uv_write_t *write, int status);
 static void flush_telnet(uv_timer_t *timer);
+static void pass_on(struct tcp_plug *client, struct bytes data);
 
 static size_t unwritten(const struct tcp_plug *client) {
     return client->waiting.size + client->writing.size;
@@ -148,8 +150,13 @@ static void regulate(struct tcp_plug *client) {
     start_writing(client);
     struct plug *plug = &client->plug;
     plug_set_full(plug, backlog(client) >= PLUG_FULL_BACKLOG);
+    bool may_send = plug->line && (client->is_caller || !rules_hold_clients(plug->line->seat));
+    if (may_send && client->early.size > 0) {
+        pass_on(client, buffer_bytes(&client->early));
+        buffer_free(&client->early);
+    }
     bool has_taker =
-        client->reception || (plug->line && plug->sharing == PLUG_EXCLUSIVE && line_has_room(plug->line));
+        client->reception || (may_send && plug->sharing == PLUG_EXCLUSIVE && line_has_room(plug->line));
     /* The answers to a Telnet client's requests pile up too. */
     bool reads =
         has_taker && unwritten(client) < (client->reception ? PLUG_FULL_BACKLOG : PLUG_BACKLOG_LIMIT);
@@ -292,8 +299,6 @@ static bool try_line(struct tcp_plug *client, struct failure *failure) {
     if (client->telnet) {
         follow_com_port(client);
     }
-    pass_on(client, buffer_bytes(&client->early));
-    buffer_free(&client->early);
     tcp_plug_say(client, client->greeting ?: "");
     return true;
 }
@@ -336,6 +341,7 @@ static void tune(uv_tcp_t *socket) {
 
 bool tcp_plug_join_as_caller(struct tcp_plug *client, struct line *line, const char *terminal_type,
                              struct failure *failure) {
+    client->is_caller = true;
     tune(&client->socket);
     aim_at(client, line);
     if (client->protocol == PORT_TELNET) {

@@ -28,11 +28,11 @@ struct tcp_plug {
     struct link link;
     struct tcp_reception *reception;
     struct line *line;   /* With a reference to its seat. */
-    struct buffer early; /* For the guest, until it has the line. */
+    struct buffer early; /* For the guest, until it has the line and may send. */
     struct byte_queue from_guest;
     struct buffer waiting, writing; /* Encoded. */
     uv_write_t write;
-    bool is_reading, cannot_write, is_closing;
+    bool is_caller, is_reading, cannot_write, is_closing;
 };
 
 const char *port_protocol_name(enum port_protocol protocol);

@@ -106,7 +106,7 @@ static bool sync_parent(const char *path, struct failure *failure) {
 bool backup_write(const char *data, const char *target, struct backup_summary *summary,
                   struct failure *failure) {
     if (access(target, F_OK) == 0) {
-        return failure_set(failure, FAILURE_CONFLICT, "%s exists already; a backup replaces nothing", target);
+        return failure_set(failure, FAILURE_EXISTS, "%s exists already; a backup replaces nothing", target);
     }
     int length = (int)strlen(target);
     while (length > 1 && target[length - 1] == '/') {

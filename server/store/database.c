@@ -30,12 +30,24 @@ struct sql_value sql_bytes(struct bytes bytes) {
     return (struct sql_value){.kind = SQL_BYTES, .bytes = bytes};
 }
 
+/* After a failed commit sqlite3_system_errno may know nothing, but the write-ahead log's file does. */
+static int host_error(sqlite3 *sqlite) {
+    int error = sqlite3_system_errno(sqlite);
+    sqlite3_file *log = NULL;
+    if (error == 0 &&
+        sqlite3_file_control(sqlite, "main", SQLITE_FCNTL_JOURNAL_POINTER, (void *)&log) == SQLITE_OK &&
+        log && log->pMethods) {
+        log->pMethods->xFileControl(log, SQLITE_FCNTL_LAST_ERRNO, &error);
+    }
+    return error;
+}
+
 static bool check(struct database *database, int result) {
     if (database->failed || result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE) {
         return !database->failed;
     }
     database->failed = true;
-    int cause = result == SQLITE_IOERR ? sqlite3_system_errno(database->sqlite) : 0;
+    int cause = result == SQLITE_IOERR ? host_error(database->sqlite) : 0;
     if (result == SQLITE_FULL || cause == ENOSPC || cause == EDQUOT || cause == EFBIG) {
         return failure_set(&database->failure, FAILURE_NO_SPACE,
                            "the server's disk is full, or its store has reached limits.store_bytes");

@@ -61,6 +61,15 @@ static void flush_debugger(struct seat_stream *stream) {
     }
 }
 
+static void send_lamps(struct seat_stream *stream, uint8_t drives_busy) {
+    uint32_t lamps = stream->seat->status.lamps;
+    if (stream->lamps != lamps || stream->drives_busy != drives_busy) {
+        stream->lamps = lamps;
+        stream->drives_busy = drives_busy;
+        send_numbered(stream, SERVER_LAMPS, lamps, (struct bytes){&drives_busy, 1});
+    }
+}
+
 void seat_stream_flush(struct seat_stream *stream) {
     if (!stream->watcher.seat || websocket_is_behind(&stream->socket)) {
         return;
@@ -72,12 +81,11 @@ void seat_stream_flush(struct seat_stream *stream) {
         cJSON_AddItemToObject(json, "seat", describe_seat(stream->seat));
         websocket_send_json(&stream->socket, json);
     }
-    if (stream->lamps != status->lamps || stream->drives_busy != status->drives_busy) {
-        stream->lamps = status->lamps;
-        stream->drives_busy = status->drives_busy;
-        send_numbered(stream, SERVER_LAMPS, status->lamps,
-                      (struct bytes){&(uint8_t){status->drives_busy}, 1});
+    if (stream->missed_drives) {
+        send_lamps(stream, status->drives_busy | stream->missed_drives);
+        stream->missed_drives = 0;
     }
+    send_lamps(stream, status->drives_busy);
     if (stream->text_waiting != status->text_waiting &&
         (stream->text_waiting || status->text_waiting >= PASTE_SIZE)) {
         stream->text_waiting = status->text_waiting;
@@ -118,6 +126,7 @@ static void on_report(struct watcher *watcher, const struct report *report) {
     if (report->tones.size > 0) {
         send_tones(stream, report);
     }
+    stream->missed_drives |= report->status.drives_busy;
     seat_stream_flush(stream);
 }
 

@@ -21,6 +21,7 @@ struct seat_stream {
     uint32_t paper, printed;
     struct debug_status debug;
     struct buffer missed_tone;
+    uint32_t missed_drives; /* Those that were busy since it was last told. */
 
     /* What the client holds down, and what of its input is on the way. */
     struct key_set held_keys;

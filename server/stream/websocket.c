@@ -64,7 +64,10 @@ bool websocket_is_behind(const struct websocket *socket) {
 
 void websocket_pause(struct websocket *socket, bool is_paused) {
     if (socket->lws) {
-        lws_rx_flow_control(socket->lws, !is_paused);
+        /* Outside the socket's own callback, lws promises an effect only with PROCESS_NOW. */
+        int change = is_paused ? LWS_RXFLOW_REASON_APPLIES_DISABLE : LWS_RXFLOW_REASON_APPLIES_ENABLE;
+        lws_rx_flow_control(socket->lws,
+                            change | LWS_RXFLOW_REASON_USER_BOOL | LWS_RXFLOW_REASON_FLAG_PROCESS_NOW);
     }
 }
 
@@ -72,7 +75,7 @@ void websocket_close(struct websocket *socket, enum close_code code, const char 
     if (socket->lws && !socket->close_code) {
         socket->close_code = code;
         socket->close_reason = reason;
-        lws_rx_flow_control(socket->lws, true);
+        websocket_pause(socket, false);
         lws_set_timeout(socket->lws, PENDING_TIMEOUT_CLOSE_SEND, CLOSING_SECONDS);
         lws_callback_on_writable(socket->lws);
     }

@@ -23,13 +23,27 @@ void report_destroy(struct report *report) {
     free(report);
 }
 
-static struct seat_status status_of(const struct runner *runner) {
+/* A fast machine begins and ends an access between two reports. Its lamp must show all the same, since pages
+ * read the directory again when it goes out. */
+static uint32_t take_busy_drives(struct runner *runner) {
+    uint32_t busy = 0;
+    for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
+        uint64_t until = runner->machine->drives[i].busy_until;
+        bool was_used = until > runner->reported_busy_until[i] && runner->attention.is_watched;
+        busy |= (was_used || machine_now(runner->machine) < until) << i;
+        runner->reported_busy_until[i] = until;
+    }
+    return busy;
+}
+
+static struct seat_status status_of(struct runner *runner) {
     const struct machine *machine = runner->machine;
     struct seat_status status = {
         .setup = {.speed = machine->config.speed,
                   .changes = runner->changes,
                   .printer_is_busy = machine->printer_busy},
         .lamps = machine_lamps(runner_shown(runner)),
+        .drives_busy = take_busy_drives(runner),
         .debug = debugging_status(runner),
         .text_waiting = machine_text_waiting(machine),
         .printed = runner->printout.size,
@@ -43,7 +57,6 @@ static struct seat_status status_of(const struct runner *runner) {
     }
     for (size_t i = 0; i < MACHINE_MAX_DRIVES; i++) {
         status.setup.drives[i] = runner->drives[i];
-        status.drives_busy |= (machine_now(machine) < machine->drives[i].busy_until) << i;
     }
     for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
         const struct serial_line *line = &machine->lines[i];

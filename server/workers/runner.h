@@ -49,6 +49,7 @@ struct runner {
     } view;
 
     struct seat_status reported;
+    uint64_t reported_busy_until[MACHINE_MAX_DRIVES];
     bool owes_report;
     atomic_uint reports_in_flight;
 

@@ -72,6 +72,9 @@ test("bad input is refused with its cause, and the disk stays as it was", async 
   const seat = await seatAtPrompt();
   const added = await seat.call("POST", "drives/B/files", zipOf({ "a.txt": "a", "b.com": "b" }));
   assert.deepEqual(added, { files: ["A.TXT", "B.COM"] });
+  const upload = (name) => seat.request("POST", `drives/B/files?name=${name}`, { body: "x" });
+  assert.equal((await upload("a.txt")).json.cause, "exists");
+  assert.equal((await upload("much-too-long.txt")).json.cause, undefined);
   const image = await seat.call("GET", "drives/B");
   for (const [method, path, body, status, cause] of [
     ["PUT", "B/files/much-too-long.txt", "x", 400, /8\.3/],

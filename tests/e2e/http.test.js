@@ -154,6 +154,21 @@ test("a new token ends the old one and its streams", async () => {
   });
 });
 
+test("a key that is withdrawn while its request is on the way makes no link", async () => {
+  const shared = await server.createSeat();
+  const client = await dial(server.port);
+  client.socket.write(
+    `POST /api/v1/seats/${shared.id}/links HTTP/1.1\r\nAuthorization: Bearer ${shared.token}\r\n` +
+      "Connection: close\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n",
+  );
+  await client.expect("100 Continue");
+  await shared.call("POST", "token");
+  client.socket.write("{}");
+  await client.closed;
+  assert.match(String(client.received()), /HTTP\/1.1 401 /);
+  assert.deepEqual(await server.call("GET", `seats/${shared.id}/links`), []);
+});
+
 test("the link signs the operator in, and no key is logged or stored", async () => {
   const key = new URL(server.link).hash.replace("#key=", "");
   assert.equal((await server.request("GET", "me", { key })).json.role, "admin");

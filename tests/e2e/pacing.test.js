@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { startServer, until } from "../support/server.js";
+import { Seat, startServer, until } from "../support/server.js";
 import { seatWithGuest } from "./guests.js";
 
-const server = await startServer({ config: { workers: 1 } });
+const server = await startServer({ config: { workers: 1, limits: { room_cpu_percent: 1 } } });
 after(() => server.stop());
 
 const TICK_MS = 100;
@@ -43,6 +43,21 @@ test("after a stall of the host no seat races", async () => {
   assert.ok(emulated <= real - STALL_MS + 5 * TICK_MS, `${emulated} ms in ${real} ms`);
   assert.ok((await server.metric("lag_seconds_total")) > 1);
   await seat.call("DELETE", "");
+});
+
+test("past its room's share an unthrottled seat falls behind a free one, and still runs", async () => {
+  const free = await seatWithGuest(server, "ticker", { speed: "max" });
+  const room = await server.call("POST", "rooms", { template: free.id });
+  const limited = new Seat(server, { id: room.template, token: room.token });
+  // Read in this order, the counts favour the room's seat. Without the limit the two would be even.
+  const [limitedBefore, freeBefore] = [await ticks(limited), await ticks(free)];
+  await until(async () => {
+    const fast = (await ticks(free)) - freeBefore;
+    const slow = (await ticks(limited)) - limitedBefore;
+    return slow >= 5 && fast > 2 * slow + 20;
+  });
+  await server.call("DELETE", `rooms/${room.id}`);
+  await free.call("DELETE", "");
 });
 
 test("unthrottled seats outrun a paced one on their worker, which still runs", async () => {

@@ -55,11 +55,13 @@ test("names and codes", async (t) => {
     server.request("POST", "join", { key: first.token, body: { code: room.code, name } });
   assert.equal((await again("schüler 1")).json.id, first.id);
   assertRefused(await again("Schüler 2"), 409, /is taken/);
+  assert.equal((await again("Schüler 2")).json.cause, "exists");
 
   const { code } = await room.call("POST", "code");
   assertRefused(await tryJoin(server, room.code, "Schüler 3"), 404, /no such code/);
   await room.call("PATCH", "", { joinable: false });
   assertRefused(await tryJoin(server, code, "Schüler 3"), 403, /closed/);
+  assert.equal((await tryJoin(server, code, "Schüler 3")).json.cause, "joining_closed");
   assert.deepEqual(await namesIn(room), ["Schüler 1", "Schüler 2"]);
 
   const devices = [];
@@ -189,6 +191,7 @@ test("a room's size and storage are limited", async (t) => {
   await until(async () => (await room.describe()).storage.bytes > 600_000);
   assertRefused(await first.request("PUT", "drives/B/files/MORE", { body: "x" }), 507, /600000 bytes/);
   assertRefused(await tryJoin(server, room.code, "4"), 507, /storage/);
+  assertRefused(await first.request("POST", "snapshots"), 507, /storage/);
   await first.type("DIR B:\r");
   await other.join("1");
   for (const { id } of rest) await room.seat(id).call("DELETE", "");

@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { constants, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { after, test } from "node:test";
 
 import { lab80, scratchFile, scratchFolder } from "../support/lab80.js";
+import { Room } from "../support/rooms.js";
 import { assertRefused, dial, startServer, until } from "../support/server.js";
 import { counting, printed, seatWithGuest } from "./guests.js";
 
@@ -68,6 +69,45 @@ test("the real telnet reaches a seat through the gateway, with a code that outli
   await late.expect("No seat has this code.");
   late.socket.destroy();
   assert.ok(!(server.stdout + server.stderr).includes(code));
+});
+
+test("a new token withdraws the serial code, and ends its call", async () => {
+  const seat = await server.createSeat();
+  const { port, code } = await seat.call("PUT", "lines/v24/code");
+  const caller = await dial(port);
+  caller.socket.write(`${code}\r`);
+  await caller.expect("Connected.");
+  seat.token = (await seat.call("POST", "token")).token;
+  assert.equal((await seat.call("GET", "lines/v24/code")).code, null);
+  await caller.closed;
+});
+
+test("what a student sends by port, gateway or pseudo-terminal waits while the teacher holds the seat", async () => {
+  const template = await seatWithGuest(server, "serialToPrinter");
+  const room = new Room(server, await server.call("POST", "rooms", { template: template.id }));
+  const seats = [await room.join("Port"), await room.join("Gateway"), await room.join("Terminal")];
+  const client = await seats[0].dial();
+  const { port, code } = await seats[1].call("PUT", "lines/v24/code");
+  const { path } = await seats[2].call("PUT", "lines/v24/pty");
+  const sentBefore = await server.metric("serial_bytes_to_guests_total");
+  const prints = (seat, text) => until(async () => String(await printed(seat)) === text);
+
+  await room.call("PATCH", "", { frozen: true });
+  await room.seat(seats[0].id).call("PUT", "keyboard");
+  client.socket.end("wait");
+  const caller = await dial(port);
+  caller.socket.end(`${code}\rwait`);
+  writeFileSync(path, "wait", { flag: constants.O_WRONLY | constants.O_NOCTTY });
+  await caller.expect("Connected.");
+  await until(() => plugOf(seats[2]));
+  assert.equal(await server.metric("serial_bytes_to_guests_total"), sentBefore);
+
+  await room.call("PATCH", "", { frozen: false });
+  for (const seat of seats.slice(1)) await prints(seat, "wait");
+  assert.equal(await server.metric("serial_bytes_to_guests_total"), sentBefore + 2 * "wait".length);
+  await room.seat(seats[0].id).call("DELETE", "keyboard");
+  await prints(seats[0], "wait");
+  await room.call("DELETE", "");
 });
 
 test("a raw gateway passes on all that follows the code, and says when the line is busy", async () => {

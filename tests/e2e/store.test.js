@@ -169,6 +169,23 @@ test("a full store refuses a change, is reported, and loses nothing once there i
   assert.ok((await printed(printer)).subarray(1).equals(text));
 });
 
+test("when the host refuses to write, a guest's file is kept until it can be saved", async (t) => {
+  const server = await serverFor(t);
+  const seat = await server.createSeat();
+  await seat.expect("A>");
+  const limitFiles = (size) => execFileSync("prlimit", [`--pid=${server.child.pid}`, `--fsize=${size}:`]);
+  const names = async () => (await seat.call("GET", "drives/B/files")).files.map(({ name }) => name);
+  limitFiles(1);
+  assertRefused(await seat.request("PUT", "drives/B/files/HOST", { body: "x" }), 507, /disk is full/);
+  await seat.type("SAVE 1 B:GUEST\r");
+  await until(async () => (await names()).length > 0 && (await seat.expect(/GUEST\s+A>/)));
+  assert.match((await seat.describe()).store_error, /disk is full/);
+  limitFiles("unlimited");
+  await server.stop();
+  await server.startAgain();
+  assert.deepEqual(await names(), ["GUEST"]);
+});
+
 test("a damaged seat is refused alone, and a newer or foreign store is left untouched", async (t) => {
   const server = await serverFor(t);
   const [damaged, sound] = [await server.createSeat(), await server.createSeat()];

@@ -138,6 +138,19 @@ test("lamps, drives and the bell are reported", async () => {
   await stream.close();
 });
 
+test("a drive's lamp shows an access that is over between two reports", async (t) => {
+  const fast = await startServer({ fast: true });
+  t.after(() => fast.stop());
+  const seat = await fast.createSeat("alphatronic-pc", { speed: "max" });
+  await seat.expect("A>");
+  const stream = await openStream(seat);
+  for (let count = 0; count < 20; count++) {
+    stream.lamps.length = 0;
+    stream.type(`SAVE 0 B:${count}\r`);
+    await until(() => stream.lamps.some(({ drives }) => drives & 2) && stream.lamps.at(-1).drives === 0);
+  }
+});
+
 test("a paste shows its progress and can be cancelled, and the printer leaves nothing out", async () => {
   const seat = await seatWithGuest(server, "serialToPrinter", { console: "v24", speed: "real" });
   const stream = await openStream(seat);
@@ -152,6 +165,18 @@ test("a paste shows its progress and can be cancelled, and the printer leaves no
   await seat.call("DELETE", "printer");
   await until(() => stream.printed.length === 0);
   await stream.close();
+});
+
+test("a burst of messages that pauses the socket arrives whole", async () => {
+  const seat = await seatWithGuest(server, "serialToPrinter", { console: "v24", speed: "max" });
+  const stream = await openStream(seat);
+  const text = "abcdefghijklmnopqrstuvwxyz".repeat(40);
+  // The stopped server finds them all at once.
+  server.child.kill("SIGSTOP");
+  for (const letter of text) stream.send(0x13, letter);
+  server.child.kill("SIGCONT");
+  await until(async () => String(await printed(seat)) === `R${text}`);
+  await seat.call("DELETE", "");
 });
 
 test("a terminal moves every byte both ways, more than its windows hold", async () => {

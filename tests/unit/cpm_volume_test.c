@@ -88,7 +88,7 @@ TEST(what_cannot_be_put_changes_nothing) {
     assert_true(put("OLD", 200 * KB));
     assert_fails(put("NEW", 42 * KB), FAILURE_NO_SPACE, "needs 42 KB, and 41 KB are free");
     assert_fails(put("OLD", 242 * KB), FAILURE_NO_SPACE, "full");
-    assert_fails(cpm_volume_put(&volume, "old", bytes_of_text("x"), false, &failure), FAILURE_CONFLICT,
+    assert_fails(cpm_volume_put(&volume, "old", bytes_of_text("x"), false, &failure), FAILURE_EXISTS,
                  "already");
     static const char *const names[] = {"",  ".txt", "ninechars.txt", "a.text", "a.b.c", "a b",
                                         "ä", "a*",   "b:x",           "../x"};

@@ -11,11 +11,15 @@ const text = strings({
   },
 });
 
+/** What tells a refusal from others of its status. */
+export type Cause = "exists" | "joining_closed";
+
 export class ApiError extends Error {
   /** `status` is 0 if no answer came. */
   constructor(
     message: string,
     readonly status: number,
+    override readonly cause?: Cause,
   ) {
     super(message);
   }
@@ -23,6 +27,10 @@ export class ApiError extends Error {
 
 export function hasStatus(error: unknown, ...statuses: number[]): boolean {
   return error instanceof ApiError && statuses.includes(error.status);
+}
+
+export function hasCause(error: unknown, cause: Cause): boolean {
+  return error instanceof ApiError && error.cause === cause;
 }
 
 /** A template tag that escapes its values: route`drives/${drive}/files/${name}`. */
@@ -74,7 +82,7 @@ export class Api {
       throw new ApiError(text.unreachable, 0);
     });
     if (response.ok) return response;
-    const answer: { error?: string } | null = await response.json().catch(() => null);
-    throw new ApiError(answer?.error ?? text.status(response.status), response.status);
+    const answer: { error?: string; cause?: Cause } | null = await response.json().catch(() => null);
+    throw new ApiError(answer?.error ?? text.status(response.status), response.status, answer?.cause);
   }
 }

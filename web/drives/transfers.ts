@@ -1,5 +1,5 @@
 // Moving disks and files between the user's computer and a drive.
-import { hasStatus, route } from "../api/request";
+import { hasCause, route } from "../api/request";
 import type { Seat } from "../seat/seat";
 import { confirmLoss } from "../ui/dialog";
 import { strings } from "../ui/language";
@@ -53,7 +53,7 @@ async function putFile(seat: Seat, drive: string, file: File): Promise<string[]>
   try {
     return await put();
   } catch (error) {
-    if (!hasStatus(error, 409) || !/already/.test(messageOf(error))) throw error;
+    if (!hasCause(error, "exists")) throw error;
     return (await confirmLoss(text.replace, messageOf(error), text.replaceAction)) ? put("&replace=1") : [];
   }
 }

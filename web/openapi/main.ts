@@ -5,7 +5,16 @@ import { classGroup, roomGroup } from "./rooms";
 import { seatGroup, sharingGroup } from "./seats";
 import { serialGroup } from "./serial";
 import { serverGroup } from "./server";
-import { type Content, type Details, type Group, named, namedSchemas, type Route, text } from "./vocabulary";
+import {
+  choice,
+  type Content,
+  type Details,
+  type Group,
+  named,
+  namedSchemas,
+  type Route,
+  text,
+} from "./vocabulary";
 
 const groups: Group[] = [
   serverGroup,
@@ -79,7 +88,7 @@ for (const group of groups) {
 
 const refusal = {
   description: "Refused, with the cause",
-  content: contentOf(named("Refusal", { error: text })),
+  content: contentOf(named("Refusal", { error: text, "cause?": choice("exists", "joining_closed") })),
 };
 
 console.log(

@@ -1,7 +1,7 @@
 // A code, and a name unless the code is a personal one.
 import "./join-form.css";
 import { type Grant, grants, signIn } from "../api/keyring";
-import { Api, hasStatus, route } from "../api/request";
+import { Api, hasCause, hasStatus, route } from "../api/request";
 import { form, hint, submitButton } from "../ui/controls";
 import { h } from "../ui/dom";
 import { strings } from "../ui/language";
@@ -46,8 +46,8 @@ function tidy(code: string): string {
 function explain(error: unknown, name: string): string {
   if (hasStatus(error, 404)) return text.unknown;
   if (hasStatus(error, 429)) return text.tooMany;
-  if (hasStatus(error, 403) && /closed/.test(messageOf(error))) return text.closed;
-  if (hasStatus(error, 409)) return /^The name/.test(messageOf(error)) ? text.taken : text.full;
+  if (hasCause(error, "joining_closed")) return text.closed;
+  if (hasStatus(error, 409)) return hasCause(error, "exists") ? text.taken : text.full;
   return hasStatus(error, 400) && !name.trim() ? text.noName : messageOf(error);
 }
 

@@ -1,5 +1,7 @@
 #include "protocol/class_list.h"
 
+#include <iconv.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "core/base/memory.h"
@@ -44,6 +46,27 @@ TEST(lists_as_teachers_have_them) {
     assert_reads(bytes_of_text("Name, Vorname;Klasse\nEins, Schüler;9b\n"), "Eins, Schüler");
     assert_reads(bytes_of_text("Name\nEins, Schüler\n"), "Eins, Schüler");
     assert_reads(bytes_of_text("Name\nGleich\ngleich\n"), "Gleich|gleich (2)");
+}
+
+TEST(each_kind_of_csv_that_excel_saves) {
+    /* iconv has other tables than ours. */
+    static const struct {
+        const char *encoding, *line_end;
+    } kinds[] = {{"CP1252", "\r\n"}, {"CP850", "\r\n"}, {"MACINTOSH", "\r"}};
+    static const char *const names[] = {"Jörg",      "Müller",    "Käthe Weiß", "Özdemir",     "Ünal",
+                                        "Änne Böhm", "René Noël", "Françoise",  "Søren Núñez", "JÜRGEN GÖTZ"};
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        iconv_t converter = iconv_open(kinds[kind].encoding, "UTF-8");
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            char text[80], file[80], *from = text, *to = file;
+            size_t left = snprintf(text, sizeof text, "Name%s%s\r\n", kinds[kind].line_end, names[i]),
+                   room = sizeof file;
+            assert_int_equal(iconv(converter, &from, &left, &to, &room), 0);
+            assert_reads((struct bytes){(uint8_t *)file, to - file}, names[i]);
+        }
+        iconv_close(converter);
+    }
+    assert_reads(bytes_of_text("Name\r\nMilo\x9a O\x92Neil\r\n"), "Miloš O’Neil");
 }
 
 TEST(what_is_unclear_is_refused_with_its_line) {
@@ -111,6 +134,7 @@ TEST(any_jumble_gives_tidy_names_or_a_failure) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_as_teachers_have_them),
+        cmocka_unit_test(each_kind_of_csv_that_excel_saves),
         cmocka_unit_test(what_is_unclear_is_refused_with_its_line),
         cmocka_unit_test(any_cell_comes_back_and_none_is_a_formula),
         cmocka_unit_test(any_jumble_gives_tidy_names_or_a_failure),

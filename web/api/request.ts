@@ -19,7 +19,7 @@ export class ApiError extends Error {
   constructor(
     message: string,
     readonly status: number,
-    override readonly cause?: Cause,
+    readonly cause?: Cause,
   ) {
     super(message);
   }

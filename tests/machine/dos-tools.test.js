@@ -48,6 +48,19 @@ test("TYPE and PIP show a text with bare line feeds from the left margin", () =>
   assert.equal(screen.match(/^one\ntwo\nthree$/gm)?.length, 2, screen);
 });
 
+test("every screen moves its cursor and ends inverse video as an ANSI terminal does", () => {
+  for (const { name } of DOS_MACHINES.filter(({ consoles }) => consoles.includes("screen"))) {
+    const [relative, absolute] = ["<7ma<27mb<3B<5Cc<A<2Dd", "<7ma<0mb<4;8Hc<3;7Hd"].map((text) => {
+      const picture = scratchFile("screen.png");
+      const file = withFiles("A", { a: `<2J<H${text}<9;1H`.replaceAll("<", "\x1b[") });
+      const steps = [...file, ...typed("type a\r"), "--wait", "9", "--screen", picture];
+      assert.match(run(name, steps, { fast: true }), /^ab\n\n {6}d\n {7}c$/m);
+      return readFileSync(picture);
+    });
+    assert.ok(relative.equals(absolute), name);
+  }
+});
+
 test("PIP numbers, pages and cuts a text, and copies a part of it", () => {
   const source = textFile("one", "\ftwo", "a aab three", "four");
   const commands = "b=a[n]\rc=a[fp3n2d2]\rd=a[sab t\x1aqfo\x1a]\rd=a[sfive\x1a]\rd=a[qfive\x1a]";

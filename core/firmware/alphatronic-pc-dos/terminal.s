@@ -15,6 +15,7 @@ TELEVIDEO_REVERSE = 0x04                ; In the argument of ESC G.
 KAYPRO_REVERSE = '0'                    ; As the argument of ESC B, which turns it on, and of ESC C.
 ANSI_WHOLE_SCREEN = 2
 ANSI_REVERSE = 7
+ANSI_NOT_REVERSE = 27
 LOWER_CASE = 0x20
 
 reset_terminal:
@@ -129,6 +130,8 @@ set_ansi_attribute:
         ld a,(hl)
         cp ANSI_REVERSE
         jr z,reverse_video
+        cp ANSI_NOT_REVERSE
+        jr z,normal_video
         or a
         jr z,normal_video
         ret
@@ -192,7 +195,7 @@ take_ansi_byte:
         jr c,1f
         ld hl,ansi_actions
         call look_up
-        ret
+        jr move_as_ansi
 1:      sub '0'
         cp 10
         ld hl,ansi_numbers+1
@@ -203,6 +206,22 @@ take_ansi_byte:
         djnz 2b
         ld (hl),a
         jr continue_ansi
+
+; The monitor moves one step for the same letters, A to D.
+move_as_ansi:
+        ld a,c
+        sub 'A'
+        cp 'D' - 'A' + 1
+        ret nc
+        ld a,(ansi_numbers)
+        call count_from_zero
+        ld b,a
+        inc b
+1:      push bc
+        call send_escape
+        pop bc
+        djnz 1b
+        ret
 
 erase_as_ansi:
         ld a,(ansi_numbers)

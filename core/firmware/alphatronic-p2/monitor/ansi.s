@@ -4,6 +4,7 @@
 
 WHOLE = 2                       ; For J and K.
 INVERSE = 7
+NOT_INVERSE = 27
 CURSOR_MODE = 25
 
 start_ansi:
@@ -122,6 +123,8 @@ erase_row:
 set_attribute:
         ld hl,(numbers)
         ld a,l
+        cp NOT_INVERSE
+        jp z,normal_video
         or a
         call z,normal_video
         ld a,INVERSE

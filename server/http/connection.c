@@ -164,6 +164,15 @@ static bool check_body_size(struct connection *connection, uint64_t size) {
            request_refuse(request, 503, "too many uploads are under way; try again");
 }
 
+/* A form's envelope would be stored as part of the file. */
+static bool check_body_type(struct request *request) {
+    static const char form[] = "multipart/";
+    const char *type = request_header(request, "Content-Type");
+    return !type || strncasecmp(type, form, strlen(form)) != 0 ||
+           request_refuse(request, 415,
+                          "this is a form; send the file itself as the body, as 'curl -T' does");
+}
+
 static void refuse_early(struct connection *connection) {
     connection->is_refused = true;
     http_parser_pause(&connection->parser, 1);
@@ -183,7 +192,8 @@ static int on_head_complete(http_parser *parser) {
     request->method = http_method_str(parser->method);
     uint64_t size = parser->content_length == ULLONG_MAX ? 0 : parser->content_length;
     bool has_body = size > 0 || (parser->flags & F_CHUNKED);
-    connection->is_refused = !router_admit(request) || !check_body_size(connection, size);
+    connection->is_refused =
+        !router_admit(request) || !check_body_type(request) || !check_body_size(connection, size);
     if (connection->is_refused && has_body) {
         refuse_early(connection);
     } else if (has_body && request_header(request, "Expect")) {

@@ -54,6 +54,13 @@ test("curl uploads with Expect and an offer of HTTP/2", () => {
   assert.deepEqual(statuses(String(execFileSync("curl", [...options, "-T", rom, url]))), [100, 200]);
 });
 
+test("a file in a form is refused, and not stored with its envelope", async () => {
+  const headers = { "Content-Type": "multipart/form-data; boundary=x" };
+  const body = '--x\r\nContent-Disposition: form-data; name="file"\r\n\r\ntext\r\n--x--\r\n';
+  assertRefused(await seat.request("PUT", "drives/B/files/FORM", { headers, body }), 415, /file itself/);
+  assert.equal((await seat.request("GET", "drives/B/files/FORM")).status, 404);
+});
+
 test("malformed and oversized requests get a reason", async () => {
   const post = `POST /api/v1/seats HTTP/1.1\r\n${KEY_LINE}`;
   for (const [request, status, message] of [

@@ -101,6 +101,18 @@ test("SAVE writes plain text, which LOAD, MERGE and RUN read with any line ends"
   assert.equal(text, '10 PRINT "A"\r\n15 PRINT "M"\r\n20 PRINT "N"\r\n30 RUN "LAST"\r\n');
 });
 
+test("the printer and files get every code unchanged, however long the line", () => {
+  const [paper, file] = [scratchFile("paper.raw"), scratchFile("file")];
+  const typed = lines(
+    'OPEN "O",1,"F":FOR I=0 TO 255:LPRINT CHR$(I);:PRINT #1,CHR$(I);:NEXT:CLOSE',
+    'LPRINT:LPRINT "A";CHR$(9);TAB(11);"B";',
+  );
+  dialogue(typed, { after: ["--printer", paper, "--get", `A:F=${file}`] });
+  const codes = String.fromCharCode(...Array(256).keys());
+  assert.equal(readFileSync(paper, "latin1"), `${codes}\r\nA\t  B`);
+  assert.equal(readFileSync(file, "latin1").slice(0, 256), codes);
+});
+
 test("LOAD reads MBASIC's own form, and its texts with broken lines", () => {
   const stored = [
     '\x8b A\xef\x1a \xcf \x0e\x1a\x00 :\xa2 \x91 "\x0c\x1a\xb4";\xff\x96(\x0f\x00):\x8f\xdbit\'s \x1c',

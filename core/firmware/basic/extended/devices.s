@@ -5,7 +5,7 @@ DEVICE_COLUMN = 0
 DEVICE_WIDTH  = 1
 DEVICE_SINK   = 2
 DEVICE_SIZE   = 4
-PRINTER_WIDTH = 132
+PRINTER_WIDTH = NO_WRAP         ; The printer wraps by itself, and a line end would spoil a bit image.
 TAB_STOP      = 8
 
         cell column
@@ -113,15 +113,27 @@ cursor_left:
         ld a,BS
         jp put_unwrapped
 
-; Keeps all registers.
+; Only the console gets spaces: to a file or a bit image the code is data. Keeps all registers.
 put_tab:
         push af
+        ld a,(device)
+        cp console_device & 0xff
+        jp nz,2f
+        ld a,(device+1)
+        cp console_device >> 8
+        jp nz,2f
 1:      call put_space
         ld a,(column)
         and TAB_STOP-1
         jp nz,1b
         pop af
         ret
+2:      ld a,(column)
+        or TAB_STOP-1
+        inc a
+        ld (column),a
+        pop af
+        jp put_unwrapped
 
 statement_print:
         .if DISK

@@ -113,6 +113,13 @@ test("the printer and files get every code unchanged, however long the line", ()
   assert.equal(readFileSync(file, "latin1").slice(0, 256), codes);
 });
 
+test("old listings may say GO SUB and NULL, and ask for a small stack", () => {
+  assert.deepEqual(
+    answers(lines("1 CLEAR ,,100:NULL 2:GO SUB 2:END", "2 NULLS=7:PRINT NULLS:RETURN", "RUN")),
+    [" 7"],
+  );
+});
+
 test("LOAD reads MBASIC's own form, and its texts with broken lines", () => {
   const stored = [
     '\x8b A\xef\x1a \xcf \x0e\x1a\x00 :\xa2 \x91 "\x0c\x1a\xb4";\xff\x96(\x0f\x00):\x8f\xdbit\'s \x1c',

@@ -15,7 +15,6 @@ MBASIC_SINGLE      = 0x1d
 MBASIC_DOUBLE      = 0x1f
 
 MBASIC_REM      = 0x8f
-MBASIC_NULL     = 0x96
 MBASIC_ELSE     = 0xa2          ; Behind a colon that is not listed.
 MBASIC_WHILE    = 0xb4
 MBASIC_COMMON   = 0xb8
@@ -31,6 +30,7 @@ MBASIC_FUNCTION = 0xff
 
 mbasic_tokens:
         token_run 0x81, 0x95, END
+        token_run 0x96, 0x96, NULL
         token_run 0x97, 0x9a, WAIT
         token_run 0x9d, 0x9f, OUT
         token_run 0xa1, 0xb1, WIDTH
@@ -50,7 +50,6 @@ mbasic_tokens:
         token_run 0x32, 0x34, MKI
         .byte 0
 
-null_text:      .asciz "NULL"
 common_text:    .asciz "COMMON"
 chain_text:     .asciz "CHAIN"
 
@@ -116,9 +115,6 @@ list_mbasic_text:
         ret
 
 list_mbasic_token:
-        ld hl,null_text
-        cp MBASIC_NULL
-        jp z,put_text
         ld hl,common_text
         cp MBASIC_COMMON
         jp z,put_text

@@ -116,7 +116,8 @@ token = FIRST_TOKEN
         \action POINT, KIND_OWN, function_point
         \action INKEY, KIND_OWN, function_inkey, suffix=DOLLAR
         \action INPUT, KIND_OWN, function_input, suffix=DOLLAR
-        .rept 6
+        \action NULL, KIND_STATEMENT, evaluate_byte     ; No console here needs filling behind a line.
+        .rept 5
         \action UNUSED, where=0
         .endr
         \action GREATER, BINDS_RELATION, operator_compare, symbol='>'
@@ -233,6 +234,8 @@ spellings_\initial_letter:
         .if group == 'G'
         .byte TOKEN_GOTO
         spell GO_TO
+        .byte TOKEN_GOSUB
+        spell GO_SUB
         .endif
         .byte 0
         .endr

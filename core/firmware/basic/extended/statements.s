@@ -56,9 +56,16 @@ statement_clear:
         ld hl,(text_mark)
         jp statement_done
 
-; Raises an error unless memory may end at HL with a stack of DE bytes. Keeps DE and HL.
+; Raises an error unless memory may end at HL with a stack of DE bytes. Keeps HL. DE grows if it is too small
+; for us: listings ask for what MBASIC needs.
 check_memory_plan:
         push hl
+        ld hl,-SMALLEST_STACK
+        add hl,de
+        pop hl
+        jp c,1f
+        ld de,SMALLEST_STACK
+1:      push hl
         push de
         ex de,hl
         ld hl,(memory_limit)
@@ -70,9 +77,6 @@ check_memory_plan:
         call subtract_hl_de
         jp c,out_of_memory
         ex de,hl
-        ld bc,-SMALLEST_STACK
-        add hl,bc
-        jp nc,illegal_call
         ld hl,(variables_start)
         call compare_hl_de
         jp nc,out_of_memory

@@ -286,6 +286,6 @@ const struct route debug_control_routes[] = {
     {"POST", DEBUG "/rewind", ROLE_OWNER, BODY_JSON, post_rewind},
     {"POST", DEBUG "/present", ROLE_OWNER, BODY_JSON, post_present},
     {"DELETE", DEBUG "/stopwatch", ROLE_OWNER, BODY_NONE, delete_stopwatch},
-    {"GET", DEBUG "/recording", ROLE_VIEWER, BODY_NONE, get_recording},
+    {"GET", DEBUG "/recording", ROLE_OWNER, BODY_NONE, get_recording},
     {0},
 };

@@ -246,7 +246,7 @@ static bool delete_snapshot(struct request *request) {
 const struct route named_snapshot_routes[] = {
     {"GET", SNAPSHOTS, ROLE_VIEWER, BODY_NONE, get_snapshots},
     {"POST", SNAPSHOTS, ROLE_OWNER, BODY_JSON, post_snapshot},
-    {"GET", SNAPSHOTS "/{snapshot}", ROLE_VIEWER, BODY_NONE, get_snapshot},
+    {"GET", SNAPSHOTS "/{snapshot}", ROLE_OWNER, BODY_NONE, get_snapshot},
     {"DELETE", SNAPSHOTS "/{snapshot}", ROLE_OWNER, BODY_NONE, delete_snapshot},
     {"GET", SNAPSHOTS "/{snapshot}/thumbnail.png", ROLE_VIEWER, BODY_NONE, get_thumbnail},
     {"POST", SNAPSHOTS "/{snapshot}/restore", ROLE_OWNER, BODY_JSON, post_restore},

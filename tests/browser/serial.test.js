@@ -58,7 +58,7 @@ browserSuite(
       const [code, command] = await page.locator(".copyable code").allTextContents();
       const client = await dial(Number(/^telnet 127.0.0.1 (\d+)$/.exec(command)[1]));
       client.socket.write(`${code}\r<b>\r`);
-      await shows(/RxD 3C +</);
+      await shows(/RxD 3C[\dA-F ]+</); // The guest may read on before it echoes.
       await shows(/\d\d:\d\d:\d\d\.\d{3} TxD .*3F/);
       const lit = (name) => page.locator(".line-monitor .lamp.lit", { hasText: name });
       await lit("DSR").waitFor();

@@ -40,7 +40,7 @@ const TABLE = [
   [STUDENT, "GET PUT", "LINE/code"],
 
   [PARTNER, "PATCH", "SEAT SEAT/recorder"],
-  [PARTNER, "GET", "SEAT/shown/stream SEAT/serial"],
+  [PARTNER, "GET", "SEAT/shown/stream SEAT/serial SNAPSHOT DEBUG/recording"],
   [PARTNER, "GET PUT", "SEAT/snapshot"],
   [
     PARTNER,
@@ -59,7 +59,7 @@ const TABLE = [
   [VIEWER, "GET", "SEAT SEAT/stream SEAT/screen.txt SEAT/screen.png SEAT/work.zip SEAT/tape SEAT/recorder"],
   [VIEWER, "GET", "SEAT/printer SEAT/printer.raw SEAT/printer.txt SEAT/printer.pdf SEAT/printer.png"],
   [VIEWER, "GET", "DRIVE DRIVE/files DRIVE/files.zip DRIVE/files/{name}"],
-  [VIEWER, "GET", "SEAT/snapshots SNAPSHOT SNAPSHOT/thumbnail.png DEBUG DEBUG/recording DEBUG/memory"],
+  [VIEWER, "GET", "SEAT/snapshots SNAPSHOT/thumbnail.png DEBUG DEBUG/memory"],
   [VIEWER, "GET", "DEBUG/banks DEBUG/disassembly DEBUG/symbols DEBUG/evaluate DEBUG/chips DEBUG/io"],
 ];
 

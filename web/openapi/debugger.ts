@@ -228,7 +228,7 @@ export const debuggerGroup: Group = {
       "The log of accesses to ports",
       { query: { "since?": integer }, gives: object({ next: integer, entries: list(portAccess) }) },
     ],
-    [`GET ${DEBUG}/recording`, "viewer", "The history as a file for lab80 run --replay", { gives: BYTES }],
+    [`GET ${DEBUG}/recording`, "owner", "The history as a file for lab80 run --replay", { gives: BYTES }],
   ],
 };
 
@@ -244,7 +244,7 @@ export const snapshotGroup: Group = {
     ["PUT seats/{seat}/snapshot", "owner", "Loads such a file", { body: BYTES, gives: seat }],
     [`GET ${SNAPSHOTS}`, "viewer", "Lists the named snapshots", { gives: list(snapshot) }],
     [`POST ${SNAPSHOTS}`, "owner", "Keeps the moment shown", { body: naming, creates: snapshot }],
-    [`GET ${SNAPSHOTS}/{snapshot}`, "viewer", "One as a file", { gives: BYTES }],
+    [`GET ${SNAPSHOTS}/{snapshot}`, "owner", "One as a file", { gives: BYTES }],
     [`DELETE ${SNAPSHOTS}/{snapshot}`, "owner", "Deletes it"],
     [`GET ${SNAPSHOTS}/{snapshot}/thumbnail.png`, "viewer", "Its screen", { gives: "image/png" }],
     [`POST ${SNAPSHOTS}/{snapshot}/restore`, "owner", "Loads it", { gives: seat }],

@@ -99,9 +99,28 @@ static void save_part(const struct part *part, const struct part *earlier, struc
     frozen_machine_free(&changes);
 }
 
-static void load_part(struct part *part, const struct part *earlier, struct state *state) {
+/* Sectors that repeat a byte are stored as that byte, so tracks can be a hundred times their stored size. */
+static size_t track_memory(const struct frozen_machine *frozen) {
+    size_t bytes = 0;
+    for (size_t drive = 0; drive < MACHINE_MAX_DRIVES; drive++) {
+        for (unsigned i = 0; frozen->disks[drive] && i < FLOPPY_MAX_TRACKS; i++) {
+            const struct floppy_track *track = frozen->disks[drive]->tracks[i];
+            bytes += track && track->data ? track->size : 0;
+        }
+    }
+    return bytes;
+}
+
+static void load_part(struct part *part, const struct part *earlier, size_t *track_bytes,
+                      struct state *state) {
     kept_tracks kept = {0};
     snapshot_transfer(&part->start, state);
+    *track_bytes += track_memory(&part->start);
+    if (*track_bytes > CONTENT_LIMIT && !state->failed) {
+        state->failed = !failure_set(state->failure, FAILURE_TOO_LARGE,
+                                     "the recording's disks unpack to more than the limit of %d MiB",
+                                     CONTENT_LIMIT >> 20);
+    }
     state_array(state, "kept_tracks", kept, sizeof kept);
     state_buffer(state, "happenings", &part->happenings, CONTENT_LIMIT);
     for (size_t drive = 0; earlier && drive < MACHINE_MAX_DRIVES; drive++) {
@@ -145,11 +164,12 @@ struct recording *recording_decode(struct bytes file, struct failure *failure) {
     if (is_good) {
         struct state state = state_loader(buffer_bytes(&content), failure);
         size_t count = state_number(&state, "parts", 0, MOST_PARTS);
+        size_t track_bytes = 0;
         state_require(&state, count >= 2, "parts");
         for (unsigned i = 0; i < count && !state.failed; i++) {
             struct part *part = add_part(recording);
             if (state_require(&state, state_enter_item(&state, "part", i), "part")) {
-                load_part(part, i > 0 ? part - 1 : NULL, &state);
+                load_part(part, i > 0 ? part - 1 : NULL, &track_bytes, &state);
             }
             state_leave(&state);
         }

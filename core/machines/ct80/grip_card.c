@@ -27,14 +27,17 @@ enum pin {
     PIN_LINK = 0x80,
 };
 
+/* Later times stand for "never". The last instruction of a run may end after LATEST_TIME itself. */
+#define BEYOND_ALL_TIMES (4 * LATEST_TIME)
+
 static uint64_t card_time(const struct grip *card, uint64_t machine_time) {
-    bool is_same = card->mhz == card->machine_mhz || machine_time > LATEST_TIME;
+    bool is_same = card->mhz == card->machine_mhz || machine_time > BEYOND_ALL_TIMES;
     return is_same ? machine_time : machine_time * card->mhz / card->machine_mhz;
 }
 
 /* The first machine time whose card time is at least that. */
 static uint64_t machine_time(const struct grip *card, uint64_t time) {
-    bool is_same = card->mhz == card->machine_mhz || time > LATEST_TIME;
+    bool is_same = card->mhz == card->machine_mhz || time > BEYOND_ALL_TIMES;
     return is_same ? time : (time * card->machine_mhz + card->mhz - 1) / card->mhz;
 }
 

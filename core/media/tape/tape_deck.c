@@ -108,9 +108,13 @@ bool tape_deck_record_pulse(struct tape_deck *deck, uint64_t microseconds) {
     return deck->decoder.pulses > 2 || deck->decoder.leader_pulses > BEEP_PULSES;
 }
 
+/* A guest asks at every poll, so the search ends after the segment at the head, a dropout, and one more. */
 static bool find_byte(const struct tape_deck *deck, struct tape_segment *segment, uint32_t *step) {
+    enum { MOST_SEGMENTS = 3 };
     *step = deck->step;
-    for (segment->end = deck->offset; deck->plays && tape_next(tape_deck_tape(deck), segment); *step = 0) {
+    segment->end = deck->offset;
+    for (unsigned i = 0; i < MOST_SEGMENTS && deck->plays && tape_next(tape_deck_tape(deck), segment);
+         i++, *step = 0) {
         if (segment->kind == TAPE_SERIAL && *step < segment->data.size) {
             return true;
         }

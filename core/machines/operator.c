@@ -56,7 +56,7 @@ static void run_patiently(struct machine_operator *user, uint64_t *deadline) {
     if (tape_deck_is_moving(&machine->recorder, now) &&
         user->tape_cycles < machine_cycles_of_ms(machine, TAPE_PATIENCE_MS)) {
         user->tape_cycles += now - start;
-        *deadline += now - start;
+        *deadline = MIN(*deadline + now - start, LATEST_TIME);
     }
 }
 

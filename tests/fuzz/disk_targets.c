@@ -219,7 +219,7 @@ static void make_directory_seeds(struct archive *seeds) {
     for (unsigned format = 0; disk_formats[format].name; format++) {
         struct buffer seed = {0};
         buffer_append_u8(&seed, format);
-        for (uint8_t i = 0; i < SEED_ENTRIES; i++) {
+        for (unsigned i = 0; i < SEED_ENTRIES; i++) {
             buffer_printf(&seed, "%cFILE%u   TXT", i / 6, i / 2);
             buffer_append(&seed, (uint8_t[]){i % 2, 0, 0, 8, 10 + i}, 5);
             buffer_fill(&seed, 0, 15);

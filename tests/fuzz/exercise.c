@@ -172,7 +172,7 @@ static void give_input(struct machine *machine, struct reader *script) {
 static void change_disk(struct machine *machine, uint8_t choice) {
     unsigned drive = choice & 1;
     const struct drive_spec *drives = machine->config.type->drives;
-    if (IS_LISTED(drives, 0) && IS_LISTED(drives, drive)) {
+    if (IS_LISTED(drives, 0) && drives[drive].name) {
         machine_insert_disk(machine, drive, choice & 2 ? odd_disk() : NULL);
     }
 }

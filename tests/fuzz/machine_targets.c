@@ -3,6 +3,7 @@
 
 #include "core/cpu/cpu.h"
 #include "core/machines/frozen.h"
+#include "core/machines/operator.h"
 #include "tests/fuzz/exercise.h"
 #include "tests/fuzz/fields.h"
 #include "tests/fuzz/target.h"
@@ -105,6 +106,14 @@ static void age_to_the_end_of_time(struct machine *machine, unsigned millisecond
     machine_wake(machine);
 }
 
+/* As a room's check or `lab80 run` does. A moving tape prolongs the wait, which must still end. */
+static void wait_in_vain_for_the_tape(struct machine *machine) {
+    struct machine_operator user = {.machine = machine, .patience_ms = 100};
+    machine->recorder.playing_until = LATEST_TIME;
+    REQUIRE(!operator_expect(&user, bytes_of_text("never shown"), &(struct failure){0}));
+    operator_free(&user);
+}
+
 static void run_old_machine(struct bytes input) {
     struct reader script = {.rest = input};
     struct machine *machine = machine_of_script(&script);
@@ -112,6 +121,9 @@ static void run_old_machine(struct bytes input) {
     age_to_the_end_of_time(machine, reader_u8(&script) % 32);
     const struct cpu *second = machine->cpus[1];
     uint64_t second_start = second ? second->now : 0;
+    if (reader_u8(&script) % 4 == 0) {
+        wait_in_vain_for_the_tape(machine);
+    }
     run_steps(machine, &script);
     REQUIRE(!second || second->now - second_start < machine->clock_hz);
     machine_destroy(machine);

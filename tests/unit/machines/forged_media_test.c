@@ -32,7 +32,7 @@ static struct floppy_disk *swelling_disk(void) {
     struct track_builder builder;
     track_builder_start(&builder, (struct floppy_recording){.is_mfm = true});
     track_builder_add(&builder, (struct sector_id){0}, 0, 0)[0] = 1;
-    for (uint8_t size_code = 4; size_code <= SECTOR_MAX_SIZE_CODE; size_code++) {
+    for (unsigned size_code = 4; size_code <= SECTOR_MAX_SIZE_CODE; size_code++) {
         track_builder_add(&builder, (struct sector_id){.size_code = size_code}, 0, 0);
     }
     struct floppy_disk *disk = floppy_disk_create();

@@ -143,5 +143,5 @@ static enum exit_status run(int argc, char **argv) {
     return done ? EXIT_DONE : command_failed(&failure);
 }
 
-const struct command com_command = {"com", "runs a .COM file on a bare CPU, for CPU exercisers", print_help,
+const struct command com_command = {"com", "run a .COM file on a bare CPU, for CPU exercisers", print_help,
                                     run};

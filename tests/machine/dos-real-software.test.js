@@ -1,4 +1,4 @@
-// Programs that nobody here wrote, on LabDOS.
+// Programs that others wrote, on LabDOS.
 import assert from "node:assert/strict";
 
 import { session, testOnEach, textFile, textOf, typed, withFiles } from "../support/dos.js";

@@ -42,6 +42,16 @@ scriptTest("a program may overwrite all memory up to the BDOS, and the BDOS too"
   assert.match(s.run(machine, { after: ["DIR SCRIPT.*\r"] }).text, /A: SCRIPT {3}COM\nA>$/);
 });
 
+scriptTest(
+  "a program that drains the keyboard after each key still gets all that is typed ahead",
+  (s, machine) => {
+    const look = ["ld c,BDOS_DIRECT_CONSOLE", "ld e,0xff", "call BDOS", "or a"];
+    s.do("1:", ...look, "jp z,1b", "push af", "2:", ...look, "jp nz,2b", "pop af");
+    s.do("cp 13", "jp z,WARM_BOOT", "ld e,a", "ld c,BDOS_DIRECT_CONSOLE", "call BDOS", "jp 1b");
+    assert.match(s.run(machine, { after: ["every key\r"] }).text, /every key\nA>$/);
+  },
+);
+
 scriptTest("the BDOS uses a patched BIOS entry, and calls pass a patched BDOS jump", (s, machine) => {
   const [saved, seen] = [s.bytes([0, 0]), s.bytes([0, 0])];
   const swapEntry = ["ld hl,(WARM_BOOT+1)", "ld l,BIOS_CONSOLE_OUTPUT+1", "ld de,hook", "call swap"];

@@ -11,15 +11,23 @@ is_line_console:
         and CONSOLE_SCREEN
         ret
 
+; The first look after a key finds none, as with a person typing. Programs such as dBASE throw away all
+; that follows a key at once, and would lose pasted text.
 console_status:
         ld a,(key_is_held)
         or a
+        ret nz
+        ld hl,key_is_fresh
+        cp (hl)
+        ld (hl),a
         ret nz
         call is_line_console
         jp nz,board_key_status
         jp board_line_status
 
 console_input:
+        ld hl,key_is_fresh
+        ld (hl),1
         call is_line_console
         jp nz,1f
         call reader_input
@@ -95,5 +103,6 @@ list_status:
         ret
 
         .data
-key_is_held: .byte 0
-last_key:    .byte 0
+key_is_held:  .byte 0
+last_key:     .byte 0
+key_is_fresh: .byte 0

@@ -1,5 +1,6 @@
 ; STAT: free space, the sizes and attributes of files, and the parameters of a disk.
         .include "tools/tool.inc"
+        .include "include/arithmetic.inc"
         .globl main, usage
 
 MAP_SIZE = 16
@@ -50,16 +51,7 @@ show_logged_drives:
 2:      inc e
         jp 1b
 
-; Its lowest bit goes to the carry.
-halve_hl:
-        xor a
-        or h
-        rra
-        ld h,a
-        ld a,l
-        rra
-        ld l,a
-        ret
+        define_halve_hl
 
 show_free_space:
         call count_free_blocks

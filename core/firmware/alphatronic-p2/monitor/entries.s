@@ -1,6 +1,7 @@
 ; The addresses that programs know: see monitor.inc. The gaps hold RST 38h, so every other restart and
 ; interrupt leads there, as does a jump into unfitted memory.
         .include "alphatronic-p2/monitor/private.inc"
+        .include "include/arithmetic.inc"
         .globl with_registers_kept, look_up, add_a_to_hl
 
 RST_38 = 0xff
@@ -60,13 +61,7 @@ look_up:
         ld a,c
         jp (hl)
 
-; Changes A.
-add_a_to_hl:
-        add a,l
-        ld l,a
-        ret nc
-        inc h
-        ret
+        define_add_a_to_hl
 
         .section .bss
 kept_hl: .space 2

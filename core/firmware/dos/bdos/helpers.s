@@ -1,5 +1,6 @@
 ; Arithmetic that the 8080 lacks.
         .include "dos/dos.inc"
+        .include "include/arithmetic.inc"
         .globl fcb_field, entry_field, add_a_to_hl, compare_de_hl, shift_left, shift_right, fill_with_zeros
 
 ; See point_at_entry.
@@ -10,22 +11,9 @@ entry_field:
 ; See point_at_fcb.
 fcb_field:
         ld hl,(argument)
-; Keeps BC and DE.
-add_a_to_hl:
-        add a,l
-        ld l,a
-        ret nc
-        inc h
-        ret
+        define_add_a_to_hl
 
-; Z if equal, carry if DE is less. Changes only A.
-compare_de_hl:
-        ld a,d
-        sub h
-        ret nz
-        ld a,e
-        sub l
-        ret
+        define_compare_de_hl
 
 ; Shifts HL by A places. Keeps BC and DE.
 shift_left:

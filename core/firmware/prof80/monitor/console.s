@@ -1,5 +1,6 @@
 ; Showing and reading text and numbers. Routines keep BC, DE and HL, unless they say otherwise.
         .include "prof80/monitor/private.inc"
+        .include "include/arithmetic.inc"
         .globl print_a, print_text, print_following_text, print_new_line, print_space, print_hex_digit
         .globl print_hex, print_word, print_binary, print_decimal, print_counted_a, print_counted_hl
         .globl read_key, read_character, take_date_character, to_upper_case, read_edit, read_number
@@ -103,12 +104,7 @@ divide:
 2:      djnz 1b
         ret
 
-add_a_to_hl:
-        add a,l
-        ld l,a
-        ret nc
-        inc h
-        ret
+        define_add_a_to_hl
 
 ; Without echo.
 read_key:

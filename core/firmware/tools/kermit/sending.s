@@ -1,5 +1,6 @@
 ; Sending files. Each packet waits for its acknowledgement.
         .include "tools/kermit/kermit.inc"
+        .include "include/arithmetic.inc"
         .globl send_files, send_screen_text, deliver, step_sequence, reset_attempts, count_attempt
         .globl receive_or_abort, file_reader, attempts
 
@@ -135,15 +136,7 @@ adapt_packet_size:
 2:      ld (packet_size),hl
         ret
 
-halve_hl:
-        xor a
-        or h
-        rra
-        ld h,a
-        ld a,l
-        rra
-        ld l,a
-        ret
+        define_halve_hl
 
 deliver_empty:
         ld hl,outgoing_data

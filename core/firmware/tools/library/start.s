@@ -1,5 +1,6 @@
 ; Starting and ending a tool, and its calls of the system.
         .include "tools/tool.inc"
+        .include "include/arithmetic.inc"
         .globl exit, fail, call_dos, call_bios, bios_field, is_interrupted, call_hl
         .globl copy_bytes, fill_bytes, compare_bytes, compare_de_hl, add_a_to_hl
 
@@ -95,21 +96,9 @@ compare_bytes:
         jp nz,compare_bytes
         ret
 
-; Z if equal, carry if DE is less. Changes only A.
-compare_de_hl:
-        ld a,d
-        sub h
-        ret nz
-        ld a,e
-        sub l
-        ret
+        define_compare_de_hl
 
-add_a_to_hl:
-        add a,l
-        ld l,a
-        ret nc
-        inc h
-        ret
+        define_add_a_to_hl
 
         .section .bss
 ccp_stack: .space 2

@@ -51,12 +51,6 @@ static void pay(struct wall *wall, size_t bytes) {
     wall->room->server->rooms.wall_bytes += bytes;
 }
 
-static cJSON *json_message(const char *type) {
-    cJSON *json = cJSON_CreateObject();
-    json_add_text(json, "type", type);
-    return json;
-}
-
 static void send_json(struct wall *wall, cJSON *json) {
     char *text = cJSON_PrintUnformatted(json);
     pay(wall, strlen(text));
@@ -101,7 +95,7 @@ static bool follow_shown_seat(struct wall *wall) {
 
 static void describe_shown_seat(struct wall *wall) {
     const struct seat *seat = wall->room->shown;
-    cJSON *json = json_message("shown");
+    cJSON *json = websocket_message("shown");
     json_add_text(json, "seat", seat ? seat->id : NULL);
     json_add_text(json, "name", seat ? seat->name : NULL);
     json_add_text(json, "machine", seat ? seat->config.type->name : NULL);
@@ -122,7 +116,7 @@ static void follow_room(struct wall *wall) {
     }
     wall->revision = wall->room->revision;
     wall->described_at = uv_hrtime();
-    cJSON *json = json_message("room");
+    cJSON *json = websocket_message("room");
     cJSON_AddItemToObject(json, "room", describe_room(wall->room));
     send_json(wall, json);
 }
@@ -176,7 +170,7 @@ static void send_tile(struct wall *wall, struct tile *tile) {
         pay(wall, head.size + wall->frame.size);
         buffer_free(&head);
     } else if (wall->has_new_text) {
-        cJSON *json = json_message("text");
+        cJSON *json = websocket_message("text");
         json_add_text(json, "seat", id);
         json_add_text(json, "text", buffer_text(&tile->text));
         send_json(wall, json);
@@ -268,7 +262,7 @@ static void on_message(struct websocket *socket, struct bytes message, bool is_b
                     strcmp(type, "frames") == 0 && json_get_bool(json, "on", &wall->wants_frames, &failure);
     cJSON_Delete(json);
     if (!is_taken) {
-        json = json_message("error");
+        json = websocket_message("error");
         json_add_text(json, "error", "a wall takes only the message 'frames', with 'on' true or false");
         json_add_text(json, "about", "message");
         send_json(wall, json);
@@ -327,7 +321,7 @@ bool wall_open(struct request *request) {
     if (!uv_is_active((uv_handle_t *)&rooms->wall_timer)) {
         uv_timer_start(&rooms->wall_timer, tick, TICK_MS, TICK_MS);
     }
-    cJSON *hello = json_message("hello");
+    cJSON *hello = websocket_message("hello");
     cJSON_AddNumberToObject(hello, "version", STREAM_VERSION);
     send_json(wall, hello);
     return true;

@@ -22,14 +22,8 @@ static void send_numbered(struct seat_stream *stream, uint8_t type, uint32_t num
     websocket_send(&stream->socket, (struct bytes){head, sizeof head}, rest);
 }
 
-static cJSON *json_message(const char *type) {
-    cJSON *json = cJSON_CreateObject();
-    json_add_text(json, "type", type);
-    return json;
-}
-
 void seat_stream_send_error(struct seat_stream *stream, const char *about, const struct failure *failure) {
-    cJSON *json = json_message("error");
+    cJSON *json = websocket_message("error");
     json_add_text(json, "error", failure->message);
     json_add_text(json, "about", about);
     websocket_send_json(&stream->socket, json);
@@ -53,7 +47,7 @@ static void flush_debugger(struct seat_stream *stream) {
     const struct debug_status *status = &stream->seat->status.debug;
     if (memcmp(&stream->debug, status, sizeof *status) != 0) {
         stream->debug = *status;
-        cJSON *json = json_message("debug");
+        cJSON *json = websocket_message("debug");
         json_add_text(json, "state", debugger_state_name(status->state));
         cJSON_AddNumberToObject(json, "revision", status->revision);
         cJSON_AddBoolToObject(json, "in_past", status->is_in_past != 0);
@@ -77,7 +71,7 @@ void seat_stream_flush(struct seat_stream *stream) {
     const struct seat_status *status = &stream->seat->status;
     if (stream->owes_description) {
         stream->owes_description = false;
-        cJSON *json = json_message("seat");
+        cJSON *json = websocket_message("seat");
         cJSON_AddItemToObject(json, "seat", describe_seat(stream->seat));
         websocket_send_json(&stream->socket, json);
     }
@@ -188,7 +182,7 @@ static void say_hello(struct seat_stream *stream) {
     if (stream->counts_as_present) {
         room_note_stream(seat, +1);
     }
-    cJSON *json = json_message("hello");
+    cJSON *json = websocket_message("hello");
     cJSON_AddNumberToObject(json, "version", STREAM_VERSION);
     json_add_text(json, "role", role_name(stream->socket.grant.role));
     cJSON_AddItemToObject(json, "seat", describe_seat(seat));

@@ -25,8 +25,7 @@ static void send_state(struct terminal *terminal) {
 }
 
 static void tell_loss(struct terminal *terminal) {
-    cJSON *json = cJSON_CreateObject();
-    json_add_text(json, "type", "lost");
+    cJSON *json = websocket_message("lost");
     json_add_text(json, "line", line_name(terminal->plug.line));
     cJSON_AddNumberToObject(json, "bytes", (double)terminal->lost);
     websocket_send_json(terminal->socket, json);

@@ -51,6 +51,12 @@ void websocket_send(struct websocket *socket, struct bytes head, struct bytes pa
     queue(socket, true, head, payload);
 }
 
+cJSON *websocket_message(const char *type) {
+    cJSON *json = cJSON_CreateObject();
+    json_add_text(json, "type", type);
+    return json;
+}
+
 void websocket_send_json(struct websocket *socket, cJSON *json) {
     struct buffer text = {0};
     json_print_and_delete(json, &text);

@@ -52,6 +52,8 @@ bool websocket_accept(struct websocket *socket, const struct websocket_operation
                       struct request *request);
 /* One binary message, of two parts. A peer that lets megabytes pile up is dropped. */
 void websocket_send(struct websocket *socket, struct bytes head, struct bytes payload);
+/* A text message with no field but its `type` so far. */
+cJSON *websocket_message(const char *type);
 void websocket_send_json(struct websocket *socket, cJSON *json); /* Deletes it. */
 bool websocket_is_behind(const struct websocket *socket);        /* Send what can wait at `drained`. */
 void websocket_pause(struct websocket *socket, bool is_paused);  /* Receiving. */

@@ -9,12 +9,6 @@ import { assertRefused, startServer } from "../support/server.js";
 const server = await startServer();
 after(() => server.stop());
 
-async function seatAtPrompt(settings) {
-  const seat = await server.createSeat("alphatronic-pc", settings);
-  await seat.expect("A>");
-  return seat;
-}
-
 const namesOn = async (seat) => (await seat.call("GET", "drives/B/files")).files.map(({ name }) => name);
 
 function zipOf(files) {
@@ -25,7 +19,7 @@ function zipOf(files) {
 }
 
 test("files go to the guest and come back, as they are or as text", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   await seat.type("DIR B:\r");
   await seat.expect("No file");
   const binary = seededBytes(20000, 1);
@@ -69,7 +63,7 @@ test("files go to the guest and come back, as they are or as text", async () => 
 });
 
 test("bad input is refused with its cause, and the disk stays as it was", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const added = await seat.call("POST", "drives/B/files", zipOf({ "a.txt": "a", "b.com": "b" }));
   assert.deepEqual(added, { files: ["A.TXT", "B.COM"] });
   const upload = (name) => seat.request("POST", `drives/B/files?name=${name}`, { body: "x" });
@@ -112,7 +106,7 @@ test("bad input is refused with its cause, and the disk stays as it was", async 
 });
 
 test("disks are inserted, protected, downloaded and ejected, and outlast a kill", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const { tool, path } = diskWorkshop();
   writeFileSync(path("note.txt"), "from cpmtools\r\n\x1a");
   tool("mkfs.cpm", "-f", "alphatronic-pc", "short.img");
@@ -152,7 +146,7 @@ test("disks are inserted, protected, downloaded and ejected, and outlast a kill"
 });
 
 test("uploads that race with a guest's writing harm neither side", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const bursts = [70, 1, 200, 33, 129, 15, 300, 52];
   const writer = slowWriter(bursts);
   await seat.call("PUT", "drives/A/files/WRITER.COM", writer.program);
@@ -171,7 +165,7 @@ test("uploads that race with a guest's writing harm neither side", async () => {
 });
 
 test("a guest that never stops reading holds up a file, but not the ejecting of its disk", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const program = assemble(
     `
         .include "include/bdos.inc"

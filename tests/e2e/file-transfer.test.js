@@ -90,11 +90,9 @@ for (const machine of DOS_MACHINES) {
     before(async () => (server = await startServer({ fast: true })));
     after(() => server.stop());
 
-    async function seatAtPrompt(wish = "v24") {
+    function seatAtPrompt(wish = "v24") {
       const console = machine.consoles.includes(wish) ? wish : "v24";
-      const seat = await server.createSeat(machine.name, { console });
-      await seat.expect("A>");
-      return seat;
+      return server.seatAtPrompt({ console }, machine.name);
     }
     const fileOnB = (seat, name) => seat.call("GET", `drives/B/files/${name}`);
 

@@ -31,14 +31,8 @@ async function roundTrip(stream) {
   await stream.next("error");
 }
 
-async function seatAtPrompt(settings) {
-  const seat = await server.createSeat("alphatronic-pc", settings);
-  await seat.expect("A>");
-  return seat;
-}
-
 test("a typed character costs at most 40 bytes, and an unchanged screen none", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const stream = await openStream(seat);
   assert.deepEqual([stream.hello.version, stream.hello.role, stream.hello.seat.id], [1, "owner", seat.id]);
   await until(() => showsScreen(stream, seat));
@@ -59,7 +53,7 @@ test("a typed character costs at most 40 bytes, and an unchanged screen none", a
 });
 
 test("frames are encoded once for all viewers, up to their limit", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const streams = await Promise.all(Array.from({ length: 25 }, () => openStream(seat)));
   await assert.rejects(openStream(seat), /503/);
   await until(() => streams.every((stream) => stream.frames.length > 0));
@@ -74,7 +68,7 @@ test("frames are encoded once for all viewers, up to their limit", async () => {
 });
 
 test("a viewer that is behind or hidden gets no backlog, and then the present picture", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const [quick, slow, hidden] = await Promise.all([1, 2, 3].map(() => openStream(seat)));
   await until(() => slow.frames.length > 0 && hidden.frames.length > 0);
   slow.acknowledgesFrames = false;
@@ -121,7 +115,7 @@ test("keys that a client holds are released when it goes, and in a snapshot", as
 });
 
 test("lamps, drives and the bell are reported", async () => {
-  const seat = await seatAtPrompt({ speed: "real" });
+  const seat = await server.seatAtPrompt({ speed: "real" });
   const stream = await openStream(seat);
   stream.key("lock", true);
   stream.key("lock", false);
@@ -235,7 +229,7 @@ test("a TCP client takes the line from the terminals, which go on listening", as
 });
 
 test("a bad message gets an error and disturbs nothing; an oversized one ends the stream", async () => {
-  const seat = await seatAtPrompt();
+  const seat = await server.seatAtPrompt();
   const stream = await openStream(seat);
   for (const [message, about, error] of [
     [Buffer.alloc(0), "message", /empty/],

@@ -51,10 +51,8 @@ class Lab {
   }
 
   /** A new seat, once it shows its prompt. */
-  async seat(settings = {}) {
-    const seat = await this.server.createSeat("alphatronic-pc", settings);
-    await seat.expect("A>");
-    return seat;
+  seat(settings) {
+    return this.server.seatAtPrompt(settings);
   }
 
   /** A page in a browser profile of its own. Its `wire` lists the WebSocket messages of both directions. */

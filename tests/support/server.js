@@ -169,6 +169,13 @@ class Server {
     return new Seat(this, await this.call("POST", "seats", { machine, settings }));
   }
 
+  /** A new seat, once it shows the DOS's prompt. */
+  async seatAtPrompt(settings = {}, machine = "alphatronic-pc") {
+    const seat = await this.createSeat(machine, settings);
+    await seat.expect("A>");
+    return seat;
+  }
+
   /** By its name without "lab80_". */
   async metric(name) {
     const line = new RegExp(`^lab80_${name} (\\S+)$`, "m").exec(await this.call("GET", "/metrics"));

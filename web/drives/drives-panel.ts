@@ -181,7 +181,7 @@ function driveCard(
   view.whileOpen((signal) => followFiles(seat, index, list, signal));
 
   const front = h("div", { class: "drive-front on-dark" }, light.element, label, buttons);
-  const element = h("section", { class: "drive", "aria-label": text.drive(name) }, front, list);
+  const element = h("section", { class: "device drive", "aria-label": text.drive(name) }, front, list);
   if (seat.canControl) acceptDrops(element, (files) => drop(seat, files, name));
   return element;
 }

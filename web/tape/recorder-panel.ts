@@ -197,7 +197,7 @@ export function render(seat: Seat, view: PanelView): HTMLElement {
   );
   const element = h(
     "section",
-    { class: "recorder", "aria-label": text.recorder },
+    { class: "device recorder", "aria-label": text.recorder },
     h("div", { class: "recorder-front on-dark" }, cassette, keys),
     list,
   );

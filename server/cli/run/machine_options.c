@@ -45,7 +45,7 @@ static bool stop_skipping(struct run *run, const char *key, const char *value) {
     return true;
 }
 
-bool run_adopt(struct run *run, struct machine *machine) {
+static bool adopt(struct run *run, struct machine *machine) {
     if (machine->config.type != run->config.type) {
         failure_set(&run->failure, FAILURE_INVALID, "it holds the machine %s, not %s",
                     machine->config.type->name, run->config.type->name);
@@ -57,23 +57,28 @@ bool run_adopt(struct run *run, struct machine *machine) {
     return true;
 }
 
-static bool adopt_snapshot(struct run *run, struct bytes file) {
+bool run_adopt_file(struct run *run, const char *path,
+                    struct machine *(*decode)(struct run *run, struct bytes file)) {
+    struct buffer file = {0};
+    bool is_read = file_read(path, RUN_FILE_LIMIT, &file, &run->failure);
+    struct machine *machine = is_read ? decode(run, buffer_bytes(&file)) : NULL;
+    buffer_free(&file);
+    return is_read && ((machine && adopt(run, machine)) || failure_prefix(&run->failure, "%s", path));
+}
+
+static struct machine *thaw_snapshot(struct run *run, struct bytes file) {
     struct frozen_machine frozen;
     if (!snapshot_decode(file, &frozen, NULL, &run->failure)) {
-        return false;
+        return NULL;
     }
     struct machine *machine = machine_thaw(&frozen, &run->failure);
     frozen_machine_free(&frozen);
-    return machine && run_adopt(run, machine);
+    return machine;
 }
 
 static bool load_snapshot(struct run *run, const char *key, const char *path) {
     (void)key;
-    struct buffer file = {0};
-    bool loaded = file_read(path, RUN_FILE_LIMIT, &file, &run->failure) &&
-                  (adopt_snapshot(run, buffer_bytes(&file)) || failure_prefix(&run->failure, "%s", path));
-    buffer_free(&file);
-    return loaded;
+    return run_adopt_file(run, path, thaw_snapshot);
 }
 
 static bool save_snapshot(struct run *run, const char *key, const char *path) {

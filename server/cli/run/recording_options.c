@@ -3,7 +3,6 @@
 
 #include "core/debug/recording.h"
 #include "server/cli/run/run.h"
-#include "server/host/files.h"
 
 static void append_within_limit(struct buffer *kept, const struct buffer *output) {
     if (kept->size < OPERATOR_OUTPUT_LIMIT) {
@@ -18,21 +17,17 @@ static void take_output(void *context, const struct machine *machine) {
     user->received_seen = user->received.size;
 }
 
-static bool adopt_replay(struct run *run, struct bytes file) {
+static struct machine *replay_recording(struct run *run, struct bytes file) {
     struct recording *recording = recording_decode(file, &run->failure);
     struct machine *machine =
         recording ? recording_replay(recording, take_output, &run->user, &run->failure) : NULL;
     recording_destroy(recording);
-    return machine && run_adopt(run, machine);
+    return machine;
 }
 
 static bool replay(struct run *run, const char *key, const char *path) {
     (void)key;
-    struct buffer file = {0};
-    bool replayed = file_read(path, RUN_FILE_LIMIT, &file, &run->failure) &&
-                    (adopt_replay(run, buffer_bytes(&file)) || failure_prefix(&run->failure, "%s", path));
-    buffer_free(&file);
-    return replayed;
+    return run_adopt_file(run, path, replay_recording);
 }
 
 static bool note_path(struct run *run, const char *key, const char *path) {

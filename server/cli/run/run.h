@@ -40,8 +40,9 @@ bool run_wrong_call(struct run *run); /* Marks run->failure so, and returns fals
 bool run_read_seconds(struct run *run, const char *text, uint64_t *milliseconds);
 /* Writes the file, and frees `content`. */
 bool run_write(struct run *run, const char *path, struct buffer *content);
-/* Goes on with this machine, or destroys it if it is of another type. */
-bool run_adopt(struct run *run, struct machine *machine);
+/* Goes on with the machine that `decode` makes of the file, which must be of the run's type. */
+bool run_adopt_file(struct run *run, const char *path,
+                    struct machine *(*decode)(struct run *run, struct bytes file));
 /* Around the steps. Both do nothing without --record. */
 void run_begin_recording(struct run *run);
 bool run_end_recording(struct run *run);

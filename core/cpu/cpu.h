@@ -48,6 +48,14 @@ struct cpu_memory_map {
     uint8_t run_first[CPU_PAGES], run_last[CPU_PAGES];
 };
 
+struct sprint {
+    /* Plain memory around PC. An instruction that starts before the end is wholly there. */
+    const uint8_t *code, *code_end;
+    size_t origin, size;
+    size_t reach; /* From a position before this, the sprint is too short to run off the end. */
+    uint64_t end;
+};
+
 /* The first member of struct z80 and struct i8085. */
 struct cpu {
     uint64_t now; /* T-states since power-on. */
@@ -59,14 +67,9 @@ struct cpu {
     /* The rest belongs to core/cpu. */
     const struct cpu_model *model;
     bool yielded, in_access, access_was_steady;
-    struct {
-        /* Plain memory around PC. An instruction that starts before the end is wholly there. */
-        const uint8_t *code, *code_end;
-        size_t origin, size;
-        uint64_t end;
-    } sprint;
     struct cpu_memory_map map;
     struct idle idle;
+    struct sprint sprint; /* Last, and so next to the registers: short offsets make short handlers. */
 };
 
 /* `address` and `size` are multiples of CPU_PAGE_SIZE. NULL memory reads FFh or drops writes.

@@ -10,12 +10,12 @@
 static sprint_handler *const handlers[256];
 
 __attribute__((noinline)) static bool pause_sprint(PAUSE_PARAMETERS) {
-    END_SPRINT(&((struct i8085 *)cpu)->registers);
+    END_SPRINT(&((struct i8085 *)cpu_of(sprint))->registers);
     return true;
 }
 
 __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
-    return !pause_sprint(cpu, code - cpu->sprint.code, clock, a, f, hl);
+    return !pause_sprint(sprint, code - sprint->code, clock, a, f, hl);
 }
 
 #define HANDLER(opcode, instruction)                                                                         \

@@ -5,12 +5,14 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+/* Makes the compiler use a value as it is, and not the others that it was worked out from. */
+#define FORGET_ORIGIN(value) __asm__("" : "+r"(value))
 
 enum { CPU_PAGE_MASK = CPU_PAGE_SIZE - 1, CPU_LONGEST_INSTRUCTION = 4, CPU_OPEN_BUS = 0xFF };
 
 struct cpu_model {
     /* Does at least one instruction, and stops at the first boundary at or after `limit` or sooner.
-     * It returns after any instruction that has called the board. */
+     * It returns after any instruction whose call to the board has given the run loop something to do. */
     void (*advance)(struct cpu *cpu, uint64_t limit);
     /* Halted, with no request that would end it. */
     bool (*is_asleep)(const struct cpu *cpu);

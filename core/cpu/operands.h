@@ -39,7 +39,11 @@ ALWAYS_INLINE void set_register(struct step *step, unsigned operand, uint8_t val
         return;
     }
     uint16_t pair = get_pair(step, operand / 2);
-    set_pair(step, operand / 2, operand % 2 ? (pair & 0xFF00) | value : (pair & 0x00FF) | value << 8);
+    unsigned changed = operand % 2 ? (pair & 0xFF00) | value : (pair & 0x00FF) | value << 8;
+    if (operand < OPERAND_H) {
+        FORGET_ORIGIN(changed); /* A host stalls on loading a pair of which one byte has just been stored. */
+    }
+    set_pair(step, operand / 2, changed);
 }
 
 ALWAYS_INLINE bool push(struct step *step, uint16_t value) {

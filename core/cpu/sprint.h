@@ -11,14 +11,11 @@
 
 #define INSTRUCTION(name) ALWAYS_INLINE bool name(struct step *step, unsigned opcode __attribute__((unused)))
 
-/* Keeps the compiler from working a value out a second time, from others that would then need a register. */
-#define FORGET_ORIGIN(value) __asm__("" : "+r"(value))
-
 /* `code` is where PC points to. The upper half of `clock` counts T-states down and turns
  * negative at sprint.end; its lower half counts opcode fetches up, so one addition does both. */
 #define SPRINT_PARAMETERS                                                                                    \
-    struct cpu *cpu, const uint8_t *code, int32_t clock, unsigned a, unsigned f, unsigned hl
-#define SPRINT_ARGUMENTS cpu, code, clock, a, f, hl
+    struct sprint *sprint, const uint8_t *code, int32_t clock, unsigned a, unsigned f, unsigned hl
+#define SPRINT_ARGUMENTS sprint, code, clock, a, f, hl
 
 /* False if the sprint has ended before an instruction that it declined. */
 typedef bool sprint_handler(SPRINT_PARAMETERS);
@@ -26,6 +23,7 @@ typedef bool sprint_handler(SPRINT_PARAMETERS);
 enum {
     CLOCK_SHIFT = 16,
     CLOCK_T_STATE = 1 << CLOCK_SHIFT,
+    FEWEST_T_STATES_PER_BYTE = 2, /* An 8085 passes a jump of three bytes in seven. */
     LONGEST_SPRINT = 1 << 14, /* Fits the clock, and the stack where a compiler makes calls of the jumps. */
 };
 
@@ -39,31 +37,39 @@ struct step {
     bool indexed, sets_flags, jumped;
 };
 
+ALWAYS_INLINE struct cpu *cpu_of(struct sprint *sprint) {
+    return CONTAINER_OF(sprint, struct cpu, sprint);
+}
+
 /* Runs towards `limit`. False if the next instruction must be done carefully. */
 ALWAYS_INLINE bool run_sprint(struct cpu *cpu, uint64_t limit, sprint_handler *const *handlers, uint16_t pc,
                               unsigned a, unsigned f, unsigned hl) {
-    if (pc - cpu->sprint.origin >= cpu->sprint.size && !cpu_find_code(cpu, pc)) {
+    struct sprint *sprint = &cpu->sprint;
+    if (pc - sprint->origin >= sprint->size && !cpu_find_code(cpu, pc)) {
         return false;
     }
-    int32_t length = MIN(limit - cpu->now, LONGEST_SPRINT);
+    /* Near the end of the code a sprint is short, so that only jumps need to look where they are. */
+    size_t position = pc - sprint->origin;
+    int32_t length = MIN(limit - cpu->now, MIN(LONGEST_SPRINT, sprint->size - position));
+    sprint->reach = sprint->size - length / FEWEST_T_STATES_PER_BYTE;
     int32_t clock = (length - 1) * CLOCK_T_STATE;
-    const uint8_t *code = cpu->sprint.code + (pc - cpu->sprint.origin);
-    cpu->sprint.end = cpu->now + length;
+    const uint8_t *code = sprint->code + position;
+    sprint->end = cpu->now + length;
     return handlers[*code](SPRINT_ARGUMENTS);
 }
 
 /* Ends a sprint. `position` is PC, counted from sprint.origin. Returns true. */
-#define PAUSE_PARAMETERS struct cpu *cpu, size_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
+#define PAUSE_PARAMETERS struct sprint *sprint, size_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
 typedef bool sprint_pause(PAUSE_PARAMETERS);
 
 /* Puts PAUSE_PARAMETERS back where they belong. */
 #define END_SPRINT(registers)                                                                                \
     do {                                                                                                     \
-        (registers)->pc = cpu->sprint.origin + position;                                                     \
+        (registers)->pc = sprint->origin + position;                                                     \
         (registers)->a = a;                                                                                  \
         (registers)->f = f;                                                                                  \
         (registers)->hl = hl;                                                                                \
-        cpu->now = cpu->sprint.end - 1 - (clock >> CLOCK_SHIFT);                                             \
+        cpu_of(sprint)->now = sprint->end - 1 - (clock >> CLOCK_SHIFT);                                             \
     } while (false)
 
 ALWAYS_INLINE void spend(struct step *step, unsigned t_states) {
@@ -81,10 +87,21 @@ ALWAYS_INLINE unsigned rounds_in_time(int32_t clock, unsigned t_states) {
 
 /* The step after its opcode bytes, of four T-states each. */
 ALWAYS_INLINE struct step begin_step(SPRINT_PARAMETERS, unsigned opcode_bytes) {
-    struct step step = {.cpu = cpu, .code = code + opcode_bytes, .clock = clock, .a = a, .f = f, .hl = hl};
+    struct step step = {.cpu = cpu_of(sprint), .code = code + opcode_bytes, .clock = clock, .a = a, .f = f, .hl = hl};
     spend(&step, 4 * opcode_bytes);
     count_fetches(&step, opcode_bytes);
     return step;
+}
+
+/* Begins the next instruction in `step` if it has this opcode. The host foresees that test more cheaply than
+ * a jump through the table, which pays for instructions that mostly come in pairs. */
+ALWAYS_INLINE bool begin_next_if(struct step *step, unsigned opcode) {
+    FORGET_ORIGIN(step->code);
+    if (step->jumped || UNLIKELY(step->clock < 0) || *step->code != opcode) {
+        return false;
+    }
+    *step = begin_step(&step->cpu->sprint, step->code, step->clock, step->a, step->f, step->hl, 1);
+    return true;
 }
 
 ALWAYS_INLINE size_t position_of(const struct step *step) {
@@ -93,14 +110,13 @@ ALWAYS_INLINE size_t position_of(const struct step *step) {
 
 /* Goes on to the handler of the next instruction, or to `pause` when time or the code has run out. */
 ALWAYS_INLINE bool continue_sprint(struct step *step, sprint_handler *const *handlers, sprint_pause *pause) {
-    struct cpu *cpu = step->cpu;
+    struct sprint *sprint = &step->cpu->sprint;
     FORGET_ORIGIN(step->code);
-    if (UNLIKELY(step->clock < 0) ||
-        UNLIKELY(step->jumped ? step->target >= cpu->sprint.size : step->code >= cpu->sprint.code_end)) {
-        return pause(cpu, position_of(step), step->clock, step->a, step->f, step->hl);
+    if (UNLIKELY(step->clock < 0) || UNLIKELY(step->jumped && step->target >= sprint->reach)) {
+        return pause(sprint, position_of(step), step->clock, step->a, step->f, step->hl);
     }
-    const uint8_t *code = step->jumped ? cpu->sprint.code + step->target : step->code;
-    return handlers[*code](cpu, code, step->clock, step->a, step->f, step->hl);
+    const uint8_t *code = step->jumped ? sprint->code + step->target : step->code;
+    return handlers[*code](sprint, code, step->clock, step->a, step->f, step->hl);
 }
 
 ALWAYS_INLINE uint16_t get_pc(const struct step *step) {

@@ -33,7 +33,11 @@ static void advance(struct cpu *cpu, uint64_t limit) {
         return;
     }
     z80->was_reset = false;
+    uint16_t pc = z80->registers.pc;
     z80_step(z80);
+    if (z80->registers.pc == pc && !z80->registers.halted && may_sprint(z80)) {
+        z80_move_block(z80, limit);
+    }
     if (z80->was_reset) { /* The rest of the instruction has overwritten it. */
         z80_reset(z80);
     }

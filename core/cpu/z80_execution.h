@@ -4,5 +4,7 @@
 
 /* One instruction of any kind, or the acceptance of an interrupt. */
 void z80_step(struct z80 *z80);
+/* Goes on with an LDIR or LDDR for as long as it reaches handler pages and nothing else is due. */
+void z80_move_block(struct z80 *z80, uint64_t limit);
 /* Runs to `limit`, or gives false before an instruction that needs z80_step. No interrupt may be due. */
 bool z80_sprint(struct z80 *z80, uint64_t limit);

@@ -9,6 +9,7 @@
 #include "core/cpu/z80_arithmetic.h"
 
 enum { PREFIX_BITS = 0xCB, PREFIX_IX = 0xDD, PREFIX_EXTENDED = 0xED, PREFIX_IY = 0xFD };
+enum { OPCODE_LDIR = 0xB0, OPCODE_LDDR = 0xB8 }; /* After PREFIX_EXTENDED. */
 
 ALWAYS_INLINE void use_index(struct step *step, uint8_t prefix) {
     step->index = prefix == PREFIX_IX ? &REGISTERS(step)->ix : &REGISTERS(step)->iy;
@@ -162,11 +163,12 @@ INSTRUCTION(count_pair) {
 INSTRUCTION(add_pair) {
     unsigned left = get_pair(step, PAIR_HL), right = get_pair(step, OPCODE_PAIR(opcode));
     unsigned sum = left + right;
+    FORGET_ORIGIN(sum);
     spend(step, 7);
     REGISTERS(step)->wz = left + 1;
     set_pair(step, PAIR_HL, sum);
-    unsigned half_carry = (left ^ right ^ sum) >> 8 & FLAG_H;
-    set_flags(step, (step->f & FLAGS_SZP) | (sum >> 8 & FLAGS_XY) | half_carry | sum >> 16);
+    unsigned from_high_byte = (((left ^ right) & FLAG_H << 8) ^ sum) >> 8 & (FLAGS_XY | FLAG_H);
+    set_flags(step, (step->f & FLAGS_SZP) | from_high_byte | sum >> 16);
     return true;
 }
 

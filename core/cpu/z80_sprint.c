@@ -9,19 +9,20 @@
 
 #include "core/cpu/delay_loop.h"
 
-enum { OPCODE_DJNZ = 0x10, OPCODE_LDIR = 0xB0, OPCODE_LDDR = 0xB8, DJNZ_T_STATES = 13, REPEAT_T_STATES = 21 };
+enum { OPCODE_NOP = 0000, OPCODE_INC_HL = 0043, OPCODE_JR_NC = 0060, OPCODE_JP_NC = 0322 };
+enum { OPCODE_DJNZ = 0x10, DJNZ_T_STATES = 13, REPEAT_T_STATES = 21 };
 
 static sprint_handler *const main_handlers[256];
 
 __attribute__((noinline)) static bool pause_sprint(PAUSE_PARAMETERS) {
-    struct z80_registers *registers = &((struct z80 *)cpu)->registers;
+    struct z80_registers *registers = &((struct z80 *)cpu_of(sprint))->registers;
     END_SPRINT(registers);
     count_refreshes(&registers->r, (uint16_t)clock);
     return true;
 }
 
 __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
-    return !pause_sprint(cpu, code - cpu->sprint.code, clock, a, f, hl);
+    return !pause_sprint(sprint, code - sprint->code, clock, a, f, hl);
 }
 
 /* Short cuts. Each does all but the last of the rounds that an instruction would repeat in this sprint. */
@@ -95,6 +96,40 @@ ALWAYS_INLINE void hurry_extended(struct step *step, unsigned opcode, int32_t cl
 
 /* Handlers */
 
+ALWAYS_INLINE bool finish(struct step *step) {
+    REGISTERS(step)->q = step->sets_flags ? step->f : 0;
+    return continue_sprint(step, main_handlers, pause_sprint);
+}
+
+/* The rotations of A, the other instructions in their column, and ADD HL. */
+ALWAYS_INLINE bool is_about_carry(unsigned opcode) {
+    return (opcode & 0307) == 0007 || (opcode & 0317) == 0011;
+}
+
+/* LD r,(HL), LD (HL),r and LD (HL),n. */
+ALWAYS_INLINE bool loads_through_hl(unsigned opcode) {
+    return (opcode & 0307) == 0106 || (opcode & 0370) == 0160 || opcode == 0066;
+}
+
+/* Flags are mostly set for a jump, and a byte at HL is mostly one of a series. */
+ALWAYS_INLINE bool finish_with_usual_next(struct step *step, unsigned opcode) {
+    unsigned absolute = is_about_carry(opcode) ? OPCODE_JP_NC : OPCODE_JP_NZ;
+    unsigned relative = is_about_carry(opcode) ? OPCODE_JR_NC : OPCODE_JR_NZ;
+    if (step->sets_flags && begin_next_if(step, absolute)) {
+        jump_absolute(step, absolute);
+        return finish(step);
+    }
+    if (step->sets_flags && begin_next_if(step, relative)) {
+        jump_relative(step, relative);
+        return finish(step);
+    }
+    if (loads_through_hl(opcode) && begin_next_if(step, OPCODE_INC_HL)) {
+        count_pair(step, OPCODE_INC_HL);
+        return finish(step);
+    }
+    return finish(step);
+}
+
 #define HANDLER(handler, opcode, instruction, opcode_bytes, preparation)                                     \
     static bool handler(SPRINT_PARAMETERS) {                                                                 \
         struct step step = begin_step(SPRINT_ARGUMENTS, opcode_bytes);                                       \
@@ -102,8 +137,7 @@ ALWAYS_INLINE void hurry_extended(struct step *step, unsigned opcode, int32_t cl
         if (!instruction(&step, opcode)) {                                                                   \
             return decline(SPRINT_ARGUMENTS);                                                                \
         }                                                                                                    \
-        REGISTERS(&step)->q = step.sets_flags ? step.f : 0;                                                  \
-        return continue_sprint(&step, main_handlers, pause_sprint);                                          \
+        return finish_with_usual_next(&step, (opcode_bytes) == 1 ? (opcode) : OPCODE_NOP);  \
     }
 
 #define MAIN_HANDLER(opcode, name) HANDLER(main_##opcode, opcode, name, 1, hurry_main(&step, opcode, clock))

@@ -1,4 +1,5 @@
 /* The Z80, one careful step at a time: ports, interrupts, and whatever a sprint has declined. */
+#include "core/base/memory.h"
 #include "core/cpu/careful.h"
 
 #include "core/cpu/z80_execution.h"
@@ -213,6 +214,40 @@ static void accept_interrupt(struct step *step) {
         read_word(step, registers->i << 8 | vector, &step->pc);
         registers->wz = step->pc;
     }
+}
+
+/* Whether the run loop would do nothing now but begin the next instruction. */
+static bool is_undisturbed(const struct z80 *z80, uint64_t limit) {
+    const struct cpu *cpu = &z80->cpu;
+    return cpu->now < MIN(limit, MIN(cpu->events.next_due, cpu->idle.next_look)) && !cpu->yielded &&
+           !z80->was_reset && !z80->nmi_pending && !(z80->interrupt_requested && z80->registers.iff1);
+}
+
+/* The second opcode byte of an LDIR or LDDR at PC that a sprint would decline, or else 0. */
+static uint8_t next_careful_move(const struct step *step) {
+    const struct cpu_memory_map *map = &step->cpu->map;
+    const uint8_t *page = map->read[step->pc >> CPU_PAGE_BITS];
+    unsigned offset = step->pc & CPU_PAGE_MASK;
+    if (!page || offset == CPU_PAGE_MASK || page[offset] != PREFIX_EXTENDED) {
+        return 0;
+    }
+    uint8_t opcode = page[offset + 1];
+    uint64_t handlers = map->read_handlers >> (step->hl >> CPU_PAGE_BITS) |
+                        map->write_handlers >> (REGISTERS(step)->de >> CPU_PAGE_BITS);
+    return (opcode == OPCODE_LDIR || opcode == OPCODE_LDDR) && handlers & 1 ? opcode : 0;
+}
+
+__attribute__((flatten)) void z80_move_block(struct z80 *z80, uint64_t limit) {
+    struct z80_registers *registers = &z80->registers;
+    struct step step = BEGIN_STEP(&z80->cpu, registers);
+    for (uint8_t opcode; is_undisturbed(z80, limit) && (opcode = next_careful_move(&step));) {
+        jump_by(&step, 2);
+        spend(&step, 8);
+        count_refreshes(&registers->r, 2);
+        block_load(&step, opcode);
+        registers->q = step.f;
+    }
+    END_STEP(step, registers);
 }
 
 void z80_step(struct z80 *z80) {

@@ -100,20 +100,20 @@ static void sleep_until_needed(struct workers *workers) {
 
 static void play(struct workers *workers, struct turn *turn) {
     struct runner *runner = turn->runner;
+    bool is_pacing = turn->kind != TURN_HURRYING && !runner_is_starting(runner);
+    uint64_t start = uv_hrtime();
     if (turn->kind == TURN_CALLED) {
         for (struct task *task; (task = LIST_MEMBER(list_take_first(&turn->tasks), struct task, link));) {
             task->run(task);
         }
     } else if (turn->kind == TURN_DUE) {
-        bool is_starting = runner_is_starting(runner);
-        uint64_t start = uv_hrtime();
         runner_catch_up(runner);
         runner_settle(runner, false);
-        workers->pacing_time += is_starting ? 0 : uv_hrtime() - start;
     } else {
         runner_hurry(runner);
         runner_settle(runner, false);
     }
+    workers->pacing_time += is_pacing ? uv_hrtime() - start : 0;
     if (turn->is_last) {
         runner_end(runner);
         mailbox_post(runner->mailbox, &runner->stop, runner->turns.after_end);

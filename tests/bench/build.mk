@@ -3,11 +3,14 @@
 BENCHMARKS := $(or $(ONLY),$(patsubst tests/bench/%.bench.js,%,$(wildcard tests/bench/*.bench.js)))
 BENCH := $(BUILD)/tests/bench
 
-BENCH_FILES_cpu := $(BENCH)/cpu_speed $(foreach kind,MIXED COMPUTATION ONLY_8080,$(BENCH)/workload_$(kind).bin)
+BENCH_FILES_cpu := $(BENCH)/cpu_speed_static $(BENCH)/cpu_speed_shared \
+                   $(foreach kind,MIXED COMPUTATION ONLY_8080,$(BENCH)/workload_$(kind).bin)
 
-$(BENCH)/cpu_speed: $(BUILD)/release/tests/bench/cpu_speed.o $(BUILD)/release/liblab80.a
+PEER_static := -l:libz80ex.a
+PEER_shared := -lz80ex
+$(BENCH)/cpu_speed_static $(BENCH)/cpu_speed_shared: $(BENCH)/cpu_speed_%: $(BUILD)/release/tests/bench/cpu_speed.o $(BUILD)/release/liblab80.a
 	$(Q)mkdir -p $(@D)
-	$(Q)$(CC) $(LDFLAGS) $^ $(LDLIBS) -lz80ex -o $@
+	$(Q)$(CC) $(LDFLAGS) $^ $(LDLIBS) $(PEER_$*) -o $@
 
 $(BENCH)/workload_%.bin: tests/bench/workload.s
 	$(Q)mkdir -p $(@D)

@@ -2,6 +2,7 @@
 ; text. Many of its branches depend on random data.
 ; KIND_ONLY_8080 keeps to the 8080's instructions, and KIND_COMPUTATION adds the Z80's. KIND_MIXED also scrolls
 ; the screen once in each round: that has a short cut, and is about a tenth of the T-states.
+; The workload is frozen: figures of different releases must compare, and none may be won by changing it.
 
 SCREEN          equ     0x9000
 COLUMNS         equ     80

@@ -136,7 +136,18 @@ static void prepare_block_move(struct cpu_rig *rig, uint64_t seed) {
     cpu_rig_set(rig, "A", cpu_rig_random(&seed) & 0xFF);
 }
 
+/* The same into or out of a handler page, with interrupts between the rounds. */
+static void prepare_slow_block_move(struct cpu_rig *rig, uint64_t seed) {
+    enum { NMI_ADDRESS = 0x66 };
+    prepare_block_move(rig, seed);
+    bool reads = cpu_rig_random(&seed) % 2;
+    cpu_map_handlers(&rig->cpu, 0x4400, CPU_PAGE_SIZE, reads, !reads || cpu_rig_random(&seed) % 2);
+    cpu_rig_place(rig, NMI_ADDRESS, BYTES(0xED, 0x45)); /* RETN */
+    cpu_rig_start_timer(rig, 100 + cpu_rig_random(&seed) % 3000);
+}
+
 TEST(block_moves_and_delays_are_hurried_invisibly) {
+    compare_trials(RIG_Z80, prepare_slow_block_move, 600, 6000);
     compare_trials(RIG_Z80, prepare_block_move, 600, 2000);
     compare_trials(RIG_Z80, prepare_block_move, 600, 20000);
 }
@@ -168,6 +179,26 @@ TEST(long_delays_are_hurried_invisibly) {
         compare_trials(RIG_Z80, prepare_long_delay, 150, duration);
         compare_trials(RIG_8085, prepare_long_delay, 100, duration);
     }
+}
+
+/* Jumps that are not taken cover the most bytes in the least time. They lead into another bank, or are
+ * reached by a jump from far away. */
+static void prepare_straight_code(struct cpu_rig *rig, uint64_t seed) {
+    enum { JP = 0xC3, JP_C = 0xDA, INC_B = 0x04, INC_C = 0x0C };
+    uint16_t start = RIG_BANK_ADDRESS - 3 * (1 + cpu_rig_random(&seed) % (1U << cpu_rig_random(&seed) % 13));
+    memset(rig->memory + start, JP_C, RIG_BANK_ADDRESS - start);
+    memset(rig->memory + RIG_BANK_ADDRESS, INC_B, RIG_BANK_SIZE);
+    memset(rig->second_bank, INC_C, RIG_BANK_SIZE);
+    cpu_map_read(&rig->cpu, RIG_BANK_ADDRESS, RIG_BANK_SIZE, rig->second_bank);
+    cpu_rig_place(rig, 0, BYTES(JP, start & 0xFF, start >> 8));
+    cpu_rig_set(rig, "F", 0);
+    cpu_rig_set(rig, "PC", cpu_rig_random(&seed) % 2 ? start : 0);
+    rig->cpu.skips_idle = false; /* Its probes would cut the sprints short. */
+}
+
+TEST(a_sprint_does_not_run_off_its_memory) {
+    compare_trials(RIG_Z80, prepare_straight_code, 60, 45000);
+    compare_trials(RIG_8085, prepare_straight_code, 60, 45000);
 }
 
 TEST(a_saved_cpu_goes_on_alike) {
@@ -208,6 +239,7 @@ int main(void) {
         cmocka_unit_test(random_loops_are_skipped_invisibly),
         cmocka_unit_test(block_moves_and_delays_are_hurried_invisibly),
         cmocka_unit_test(long_delays_are_hurried_invisibly),
+        cmocka_unit_test(a_sprint_does_not_run_off_its_memory),
         cmocka_unit_test(a_saved_cpu_goes_on_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

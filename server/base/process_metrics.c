@@ -1,7 +1,14 @@
 #include "server/base/process_metrics.h"
 
+#include <malloc.h>
 #include <time.h>
 #include <uv.h>
+
+static double read_allocated_bytes(const void *unused) {
+    (void)unused;
+    struct mallinfo2 heap = mallinfo2();
+    return (double)(heap.uordblks + heap.hblkhd);
+}
 
 static double read_resident_bytes(const void *unused) {
     (void)unused;
@@ -22,6 +29,10 @@ void process_add_metrics(struct metrics *metrics) {
     started_at = time(NULL);
     metrics_add_count(metrics, "start_time_seconds", METRIC_GAUGE, &started_at,
                       "When the server started, since 1970.");
+    metrics_add(metrics, (struct metric){.name = "allocated_memory_bytes",
+                                         .kind = METRIC_GAUGE,
+                                         .help = "Memory that the server has allocated and not freed.",
+                                         .read = read_allocated_bytes});
     metrics_add(metrics, (struct metric){.name = "resident_memory_bytes",
                                          .kind = METRIC_GAUGE,
                                          .help = "Memory in use.",

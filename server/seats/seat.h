@@ -2,6 +2,7 @@
  * store while it sleeps. Everything here belongs to the loop. */
 #pragma once
 #include "server/access/access.h"
+#include "server/base/trimming.h"
 #include "server/seats/call.h"
 #include "server/seats/overload.h"
 #include "server/serial/line.h"
@@ -69,6 +70,7 @@ struct seats {
     size_t ordered;     /* Being created. */
     size_t watchers, frames, frame_bytes;
     uv_timer_t sweep;
+    struct trimming trimming;
     struct overload overload;
 };
 

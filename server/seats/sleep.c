@@ -48,6 +48,7 @@ void seat_run(struct seat *seat, struct machine *machine) {
 static void free_runner(struct task *task) {
     struct runner *runner = CONTAINER_OF(task, struct runner, stop);
     runner->mailbox->awaited--;
+    runner->seat->server->seats.trimming.is_wanted = true;
     seat_release(runner->seat);
     free(runner);
 }
@@ -142,6 +143,7 @@ static void finish_hibernating(struct seat_call *call) {
 static void sweep(uv_timer_t *timer) {
     struct server *server = CONTAINER_OF(timer, struct server, seats.sweep);
     seats_retry_saving(server);
+    trimming_start(&server->seats.trimming, &server->mailbox);
     uint64_t patience = server->config->hibernate_after_seconds * SECOND;
     uint64_t now = uv_hrtime();
     struct seat *seat;

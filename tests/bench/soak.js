@@ -66,7 +66,11 @@ await withServer(
     const sampler = async () => {
       while (samples.length < SAMPLES) {
         await sleep((minutes * 60_000) / SAMPLES);
-        samples.push({ MB: residentBytes(server) / KB / KB, files: openFiles(server) });
+        samples.push({
+          "resident memory in MB": residentBytes(server) / KB / KB,
+          "allocated memory in MB": (await server.metric("allocated_memory_bytes")) / KB / KB,
+          "open files": openFiles(server),
+        });
       }
     };
     const filesAtFirst = openFiles(server);
@@ -79,22 +83,19 @@ await withServer(
       `\n${counts.seats} seats came and went in ${minutes} minutes, beside ${counts.returns} returns`,
     );
 
-    const quarter = (index, unit) => {
+    const quarter = (index, name) => {
       const part = samples.slice((index * SAMPLES) / 4, ((index + 1) * SAMPLES) / 4);
       return percentile(
-        part.map((sample) => sample[unit]),
+        part.map((sample) => sample[name]),
         50,
       );
     };
-    for (const [name, unit] of [
-      ["memory", "MB"],
-      ["open files", "files"],
-    ]) {
+    for (const name of Object.keys(samples[0])) {
       const isFlat = report({
         measure: `${name}, last quarter against the second`,
-        figure: quarter(3, unit) / quarter(1, unit),
+        figure: quarter(3, name) / quarter(1, name),
         unit: "times",
-        peer: `${[0, 1, 2, 3].map((index) => amount(quarter(index, unit))).join(", ")} ${unit}`,
+        peer: [0, 1, 2, 3].map((index) => amount(quarter(index, name))).join(", "),
         atMost: 1.05,
       });
       if (!isFlat) process.exitCode = 1;

@@ -59,17 +59,18 @@ ALWAYS_INLINE bool run_sprint(struct cpu *cpu, uint64_t limit, sprint_handler *c
 }
 
 /* Ends a sprint. `position` is PC, counted from sprint.origin. Returns true. */
-#define PAUSE_PARAMETERS struct sprint *sprint, size_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
+#define PAUSE_PARAMETERS                                                                                     \
+    struct sprint *sprint, size_t position, int32_t clock, unsigned a, unsigned f, unsigned hl
 typedef bool sprint_pause(PAUSE_PARAMETERS);
 
 /* Puts PAUSE_PARAMETERS back where they belong. */
 #define END_SPRINT(registers)                                                                                \
     do {                                                                                                     \
-        (registers)->pc = sprint->origin + position;                                                     \
+        (registers)->pc = sprint->origin + position;                                                         \
         (registers)->a = a;                                                                                  \
         (registers)->f = f;                                                                                  \
         (registers)->hl = hl;                                                                                \
-        cpu_of(sprint)->now = sprint->end - 1 - (clock >> CLOCK_SHIFT);                                             \
+        cpu_of(sprint)->now = sprint->end - 1 - (clock >> CLOCK_SHIFT);                                      \
     } while (false)
 
 ALWAYS_INLINE void spend(struct step *step, unsigned t_states) {
@@ -87,7 +88,8 @@ ALWAYS_INLINE unsigned rounds_in_time(int32_t clock, unsigned t_states) {
 
 /* The step after its opcode bytes, of four T-states each. */
 ALWAYS_INLINE struct step begin_step(SPRINT_PARAMETERS, unsigned opcode_bytes) {
-    struct step step = {.cpu = cpu_of(sprint), .code = code + opcode_bytes, .clock = clock, .a = a, .f = f, .hl = hl};
+    struct step step = {
+        .cpu = cpu_of(sprint), .code = code + opcode_bytes, .clock = clock, .a = a, .f = f, .hl = hl};
     spend(&step, 4 * opcode_bytes);
     count_fetches(&step, opcode_bytes);
     return step;

@@ -137,7 +137,7 @@ ALWAYS_INLINE bool finish_with_usual_next(struct step *step, unsigned opcode) {
         if (!instruction(&step, opcode)) {                                                                   \
             return decline(SPRINT_ARGUMENTS);                                                                \
         }                                                                                                    \
-        return finish_with_usual_next(&step, (opcode_bytes) == 1 ? (opcode) : OPCODE_NOP);  \
+        return finish_with_usual_next(&step, (opcode_bytes) == 1 ? (opcode) : OPCODE_NOP);                   \
     }
 
 #define MAIN_HANDLER(opcode, name) HANDLER(main_##opcode, opcode, name, 1, hurry_main(&step, opcode, clock))

@@ -25,7 +25,8 @@ struct workers {
     uv_thread_t *threads;
     size_t count;
     atomic_uint_least64_t lost_time;
-    /* What the threads have spent on calls and on keeping seats at their pace, without start-ups and hurrying. */
+    /* What the threads have spent on calls and on keeping seats at their pace, without start-ups and
+     * hurrying. */
     atomic_uint_least64_t pacing_time;
 
     uv_mutex_t mutex; /* For all below, and for each runner's turns. */

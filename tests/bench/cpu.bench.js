@@ -6,7 +6,8 @@ import { amount, report } from "./report.js";
 
 const built = (name) => join(ROOT, "build/tests/bench", name);
 const workloads = ["MIXED", "COMPUTATION", "ONLY_8080"].map((kind) => built(`workload_${kind}.bin`));
-const measure = (linking) => JSON.parse(execFileSync(built(`cpu_speed_${linking}`), workloads, { encoding: "utf8" }));
+const measure = (linking) =>
+  JSON.parse(execFileSync(built(`cpu_speed_${linking}`), workloads, { encoding: "utf8" }));
 const speeds = (ours, theirs) => `${amount(ours)} against ${amount(theirs, "MHz")}`;
 
 let measured;

@@ -142,10 +142,10 @@ const workloadRom = program(
         cp 0x20
         ld a, BLOCK_ROM
         jr c, 2f
-        ld a, BANK_0 >> 8
+        ld a, BLOCK_BANK_0_LOW
         bit 7, b
         jr z, 2f
-        ld a, BANK_0 & 0xff
+        ld a, BLOCK_BANK_0_HIGH
 2:      out (c), a
         ld a, b
         add a, 0x10

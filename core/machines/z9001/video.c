@@ -27,8 +27,9 @@ static struct geometry geometry_of(const struct z9001 *kc) {
 
 /* The CPU is held while the beam is in the picture. */
 unsigned z9001_video_wait_states(const struct z9001 *kc, uint64_t now) {
-    unsigned dot = now % FRAME_CYCLES * DOTS_PER_CYCLE, x = dot % LINE_DOTS;
-    unsigned line = dot / LINE_DOTS;
+    /* Each from `now`, so that the host works them out side by side. */
+    unsigned x = now * DOTS_PER_CYCLE % LINE_DOTS;
+    unsigned line = now % FRAME_CYCLES * DOTS_PER_CYCLE / LINE_DOTS;
     bool is_in_picture =
         x < WIDTH && (line < LINES_OF_24_ROWS || (line < LINES_OF_20_ROWS && has_20_rows(kc)));
     return is_in_picture ? (WIDTH - x + DOTS_PER_CYCLE - 1) / DOTS_PER_CYCLE : 0;

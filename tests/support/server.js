@@ -8,7 +8,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { LAB80, LAB80_FAST, scratchFile, scratchFolder } from "./lab80.js";
 
 export const ADMIN_KEY = "the-tests-admin-key";
-const PATIENCE_MS = 60_000;
+// ThreadSanitizer slows guests down many times over.
+const PATIENCE_MS = process.env.TSAN_OPTIONS ? 300_000 : 60_000;
 
 const children = new Set();
 process.on("exit", () => children.forEach((child) => child.kill("SIGKILL")));

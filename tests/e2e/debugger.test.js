@@ -262,7 +262,8 @@ test("a viewer sees each change on its stream, and makes none", async (context) 
   for (const { method, path } of routes) {
     const target = path.replace("{seat}", seat.id).replace(/{\w+}/, "1");
     const { status } = await server.request(method, target, { key });
-    assert.equal(status === 403, method !== "GET", `${method} ${path}`);
+    const holdsWholeMachine = /(recording|{snapshot})$/.test(path);
+    assert.equal(status === 403, method !== "GET" || holdsWholeMachine, `${method} ${path}`);
   }
   assert.equal((await seat.call("GET", "debug")).revision, revision);
   await stream.close();

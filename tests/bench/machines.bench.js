@@ -22,7 +22,8 @@ const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 
 /**
  * `start` are the steps of `lab80 run` that set the guest going. `inMame` does the same, and then runs the Lua
- * that it is given. The guest keeps changing the bytes at `counter` of MAME's `cpu`. Each side's best turn counts.
+ * that it is given. The guest keeps changing the bytes at `counter` of MAME's `cpu`. Each side's best turn counts,
+ * without its start-up.
  */
 function compare({
   machine,
@@ -36,8 +37,9 @@ function compare({
 }) {
   const snapshot = scratchFile("started");
   run(machine, [...start, "--wait", "3", "--snapshot", snapshot], { fast: true });
-  const turn = () => cpuSecondsOfRun(machine, ["--load", snapshot, "--wait", `${OUR_SECONDS}`]);
-  const ours = OUR_SECONDS / Math.min(...Array.from({ length: TURNS }, turn));
+  const timeOf = (seconds) => cpuSecondsOfRun(machine, ["--load", snapshot, "--wait", `${seconds}`]);
+  const bestTimeOf = (seconds) => Math.min(...Array.from({ length: TURNS }, () => timeOf(seconds)));
+  const ours = OUR_SECONDS / (bestTimeOf(OUR_SECONDS) - bestTimeOf(0));
 
   const spent = inMame(`
     wait(3)

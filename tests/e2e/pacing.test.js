@@ -70,3 +70,21 @@ test("unthrottled seats outrun a paced one on their worker, which still runs", a
     return slow >= 5 && fast.every((count) => count > 2 * slow);
   });
 });
+
+test("a battery-backed clock shows the host's time after a minute of hurrying", async (t) => {
+  const LOADING_SECONDS = 10; // DATE comes from the disk, which is hurried too.
+  const DAY = 24 * 3600;
+  const fastServer = await startServer({ fast: true, env: { LAB80_ADMIN_KEY: server.key, TZ: "UTC" } });
+  t.after(() => fastServer.stop());
+  const seat = await fastServer.createSeat("prof80", { speed: "max" });
+  await seat.expect("A>");
+  await seat.type('BASIC\rFOR I=1 TO 300000:NEXT:PRINT "THE";"END":SYSTEM\r');
+  await seat.expect(/THEEND\s+A>/);
+  const before = Math.floor(Date.now() / 1000);
+  await seat.type("DATE\r");
+  const pattern = /A>DATE\s+\w+ \S+ (\d\d):(\d\d):(\d\d)/;
+  const [, hours, minutes, seconds] = pattern.exec(await seat.expect(pattern)).map(Number);
+  const earliest = before - 2;
+  const ahead = (hours * 3600 + minutes * 60 + seconds - (earliest % DAY) + DAY) % DAY;
+  assert.ok(ahead <= Date.now() / 1000 - earliest + LOADING_SECONDS, `${ahead} seconds ahead`);
+});

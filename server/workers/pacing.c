@@ -50,6 +50,10 @@ void runner_catch_up(struct runner *runner) {
         runner->pace.time += now - runner->pace.next_at - MAX_LATENESS;
         runner->pace.next_at = now;
     }
+    if (now > runner->pace.caught_up_at + 2 * PERIOD_ATTENDED) {
+        runner->pace.lead = 0; /* It has slept that off, so the next input gets a whole lead again. */
+    }
+    runner->pace.caught_up_at = now;
     run_until(runner, cycles_at(runner, now + runner->pace.lead));
     /* The lead is given back bit by bit, so that a game does not stop after each key. */
     runner->pace.lead -= MIN(runner->pace.lead, PERIOD_ATTENDED / 4);

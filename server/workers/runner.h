@@ -35,9 +35,10 @@ struct runner {
     struct {
         uint64_t time, cycles; /* One moment, by the workers' clock and by the machine's. */
         uint64_t lead;         /* How far it runs ahead, to answer an input. */
-        bool has_hurried;      /* Since the last report. */
-        uint64_t next_at;      /* When it is to run again, or NEVER. */
-        bool hurries;          /* It takes spare time before that. */
+        uint64_t caught_up_at;
+        bool has_hurried; /* Since the last report. */
+        uint64_t next_at; /* When it is to run again, or NEVER. */
+        bool hurries;     /* It takes spare time before that. */
     } pace;
     struct runner_turns turns;
 

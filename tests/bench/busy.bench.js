@@ -32,15 +32,15 @@ async function paceOnScreens(seats, seconds) {
   return gained(0) / (gained(1) / 1000);
 }
 
-async function reportKeys(server, busyCount) {
-  const typists = await many(12, async (index) => {
-    const seat = await server.createSeat(["alphatronic-pc", "ct80", "z9001"][index % 3]);
+async function reportKeys(server, machine, busyCount) {
+  const typists = await many(12, async () => {
+    const seat = await server.createSeat(machine);
     await seat.expect(">");
     return Viewer.of(seat);
   });
-  const delays = await keyDelays(typists, 60);
+  const delays = await keyDelays(typists, 40);
   report({
-    measure: `key to changed pixels, 99th percentile, beside ${busyCount} busy seats`,
+    measure: `${machine}: key to pixels, 99th percentile, beside ${busyCount} busy seats`,
     figure: percentile(delays, 99),
     unit: "ms",
     peer: `median ${amount(percentile(delays, 50), "ms")} of ${delays.length} keys`,
@@ -69,7 +69,9 @@ await withServer(
       );
     await fillTo(200);
     await forEach(seats.slice(0, WATCHED), Viewer.of);
-    await reportKeys(server, seats.length);
+    for (const { name, screen } of await server.call("GET", "machines")) {
+      if (screen && name !== "grip1") await reportKeys(server, name, seats.length); // A terminal has no echo.
+    }
 
     let held = 0;
     if (await fits(TARGET)) {

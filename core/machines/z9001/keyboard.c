@@ -54,12 +54,20 @@ static uint8_t recognised_code(const struct z9001 *kc) {
     return held != DEBOUNCING && kc->scanned_at != NEVER ? held : 0;
 }
 
+/* A quick typist lets go for the next key. A key that repeats keeps its full press, for games. */
+static bool another_character_waits(const struct z9001 *kc) {
+    struct stroke next;
+    return keyboard_peek(&kc->machine->keyboard, &next) && next.kind == STROKE_CHARACTER &&
+           next.code != recognised_code(kc);
+}
+
 static bool phase_is_over(const struct z9001 *kc, uint64_t now) {
     uint64_t age = now - kc->keys.changed_at;
     bool is_recognised = recognised_code(kc) != 0;
     switch (kc->keys.phase) {
     case KEY_PHASE_CHORD:
-        return (is_recognised && (age >= TAP || is_text(kc, kc->machine->keyboard.strokes_taken))) ||
+        return (is_recognised && (age >= TAP || is_text(kc, kc->machine->keyboard.strokes_taken) ||
+                                  another_character_waits(kc))) ||
                was_shown_for(kc, PRESS, now);
     case KEY_PHASE_KEY_DOWN: return is_recognised || age >= PRESS || a_joystick_moves_next(kc);
     case KEY_PHASE_RELEASE:

@@ -191,7 +191,8 @@ receive_file:
         call parse_one_file
         call require_end
         call create_output
-        say_line "Start sending by XMODEM at the other end. Ctrl-C cancels."
+        ; A sender on the console's line would take a capital C for a request.
+        say_line "Start sending by XMODEM at the other end; ctrl-c cancels."
         call start_transfer
 ask_again:
         call count_attempt
@@ -205,6 +206,7 @@ answer:
         ld a,FIRST_WAIT
 1:      call receive_control
         jp c,ask_again
+take_block:
         cp EOT
         jp z,receive_end
         call receive_block
@@ -214,10 +216,25 @@ answer:
         call z,await_quiet              ; Requests that piled up make the sender repeat its first block.
         ld a,1
         ld (is_under_way),a
+        ld hl,block_number
+        ld a,(received_number)
+        inc a
+        cp (hl)
+        jp z,skip_repetition
         call store_block
+acknowledge:
         call check_keyboard
         ld a,ACK
         jp answer
+
+; Only a sender that waits has lost our answer. One that goes on would take a second ACK for the next
+; block's, and so miss a later NAK.
+skip_repetition:
+        call count_attempt
+        ld a,BYTE_WAIT
+        call receive_control
+        jp nc,take_block
+        jp acknowledge
 
 reject_block:
         call await_quiet
@@ -332,9 +349,6 @@ store_block:
         ld hl,block_number
         ld a,(received_number)
         sub (hl)
-        inc a
-        jp z,count_attempt              ; A repetition: our answer was lost.
-        dec a
         jp nz,out_of_step
         inc (hl)
         ld hl,(block_size)

@@ -118,6 +118,7 @@ static uint64_t next_run(const struct runner *runner, uint64_t now) {
                       : dozes                       ? PERIOD_DOZING
                                                     : PERIOD_UNATTENDED;
     uint64_t needed = waits_until > machine_now(machine) ? time_of(runner, waits_until, now) + GRID : 0;
+    needed -= MIN(needed, runner->pace.lead); /* A machine that runs ahead gets there sooner. */
     return MAX(now + period, needed) / GRID * GRID;
 }
 

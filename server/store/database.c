@@ -52,6 +52,10 @@ static bool check(struct database *database, int result) {
         return failure_set(&database->failure, FAILURE_NO_SPACE,
                            "the server's disk is full, or its store has reached limits.store_bytes");
     }
+    /* Jobs run in order, so a removal can be in the store before the loop has learnt of it. */
+    if (sqlite3_extended_errcode(database->sqlite) == SQLITE_CONSTRAINT_FOREIGNKEY) {
+        return failure_set(&database->failure, FAILURE_NOT_FOUND, "the seat or its room was removed");
+    }
     return failure_set(&database->failure, FAILURE_HOST, "the store failed: %s",
                        sqlite3_errmsg(database->sqlite));
 }

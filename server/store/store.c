@@ -135,7 +135,7 @@ static bool run_write(struct store_job *job, struct database *database) {
 
 static void finish_write(struct store_job *job) {
     struct write_job *write = CONTAINER_OF(job, struct write_job, job);
-    if (!job->succeeded) {
+    if (!job->succeeded && job->failure.kind != FAILURE_NOT_FOUND) {
         log_line(LOG_LEVEL_ERROR, "%s", job->failure.message);
     }
     for (struct sql_value *value = write->values; value->kind != SQL_END; value++) {

@@ -197,3 +197,17 @@ test("requests that meet the seat's removal are answered", async () => {
   );
   for (const { status, bytes } of answers) assert.ok([200, 204, 404].includes(status), `${status} ${bytes}`);
 });
+
+test("what is stored for a seat just behind its removal is refused as not found", async () => {
+  const statuses = new Set();
+  for (let round = 0; round < 10; round++) {
+    const { id } = await server.createSeat("grip1");
+    const paths = ["", "/links", "/token", "/links", "/snapshots"];
+    // A stopped server finds them all waiting at once.
+    server.child.kill("SIGSTOP");
+    const asked = paths.map((path) => server.request(path ? "POST" : "DELETE", `seats/${id}${path}`));
+    setTimeout(() => server.child.kill("SIGCONT"), 10);
+    for (const { status } of await Promise.all(asked)) statuses.add(status);
+  }
+  assert.ok(statuses.has(404) && !statuses.has(500), [...statuses].join());
+});

@@ -24,7 +24,7 @@ $(BUILD)/asan/fuzzer: $(call objects,asan,tests/fuzz/seeded_main.c $(FUZZ_SOURCE
 .PHONY: fuzz test-threads run-thread-tests
 fuzz:
 	$(Q)tools/install-packages.sh build fuzz
-	$(Q)$(MAKE) -s $(BUILD)/fuzz/fuzzer
+	$(Q)$(MAKE) -s $(BUILD)/fuzz/fuzzer $(BUILD)/asan/lab80 $(NODE_MODULES)
 	$(Q)tests/fuzz/explore.sh $(BUILD)/fuzz $(SECONDS) $(ONLY)
 
 test-threads:
@@ -32,4 +32,4 @@ test-threads:
 	$(Q)$(MAKE) run-thread-tests
 
 run-thread-tests: $(BUILD)/lab80 $(BUILD)/tsan/lab80 $(NODE_MODULES) $$(TEST_FILES)
-	$(Q)tests/fuzz/threads.sh $(BUILD)/tsan $(or $(ONLY),$(filter tests/e2e/%,$(NODE_TESTS)))
+	$(Q)tests/fuzz/threads.sh $(BUILD)/tsan $(or $(ONLY),$(filter tests/e2e/% %/routes.test.js,$(NODE_TESTS)))

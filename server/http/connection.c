@@ -1,6 +1,7 @@
 /* The only file that knows http-parser. */
 #include "server/http/connection.h"
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <http_parser.h>
 #include <limits.h>
@@ -33,7 +34,7 @@ struct connection {
     struct link link;
     uv_tcp_t socket;
     uv_timer_t timer;
-    uv_write_t write;
+    uv_write_t write, write_go_on;
     uv_shutdown_t shutdown;
     http_parser parser;
     enum phase phase;
@@ -124,7 +125,7 @@ static int on_target(http_parser *parser, const char *text, size_t size) {
 }
 
 static void end_field(struct buffer *headers) {
-    while (headers->size > 0 && headers->data[headers->size - 1] == ' ') {
+    while (headers->size > 0 && isblank(headers->data[headers->size - 1])) {
         headers->size--;
     }
     buffer_append_u8(headers, 0);
@@ -140,7 +141,8 @@ static int add_header_text(http_parser *parser, bool is_value, const char *text,
         connection->reads_value = is_value;
     }
     buffer_append(&connection->request->headers, text, size);
-    return size > 0 && memchr(text, 0, size) ? -1 : 0;
+    /* http-parser lets a space into a name, and a proxy might read "Content-Length :" otherwise than we. */
+    return size > 0 && (memchr(text, 0, size) || (!is_value && memchr(text, ' ', size))) ? -1 : 0;
 }
 
 static int on_header_name(http_parser *parser, const char *text, size_t size) {
@@ -173,6 +175,15 @@ static bool check_body_type(struct request *request) {
                           "this is a form; send the file itself as the body, as 'curl -T' does");
 }
 
+/* http-parser undoes the last coding only. The others would be stored as part of the file. */
+static bool check_coding(struct request *request) {
+    const char *coding = request_header(request, "Transfer-Encoding");
+    return !coding ||
+           (strcasecmp(coding, "chunked") == 0 &&
+            !request_next_header(request, "Transfer-Encoding", coding)) ||
+           request_refuse(request, 501, "the only transfer coding that this server reads is 'chunked'");
+}
+
 static void refuse_early(struct connection *connection) {
     connection->is_refused = true;
     http_parser_pause(&connection->parser, 1);
@@ -192,13 +203,14 @@ static int on_head_complete(http_parser *parser) {
     request->method = http_method_str(parser->method);
     uint64_t size = parser->content_length == ULLONG_MAX ? 0 : parser->content_length;
     bool has_body = size > 0 || (parser->flags & F_CHUNKED);
-    connection->is_refused =
-        !router_admit(request) || !check_body_type(request) || !check_body_size(connection, size);
+    connection->is_refused = !router_admit(request) || !check_body_type(request) || !check_coding(request) ||
+                             !check_body_size(connection, size);
     if (connection->is_refused && has_body) {
         refuse_early(connection);
-    } else if (has_body && request_header(request, "Expect")) {
+    } else if (has_body && parser->http_minor > 0 && request_header_has(request, "Expect", "100-continue")) {
         static char go_on[] = "HTTP/1.1 100 Continue\r\n\r\n";
-        uv_try_write((uv_stream_t *)&connection->socket, &(uv_buf_t){go_on, strlen(go_on)}, 1);
+        uv_buf_t text = uv_buf_init(go_on, strlen(go_on));
+        uv_write(&connection->write_go_on, (uv_stream_t *)&connection->socket, &text, 1, NULL);
     }
     return 0;
 }

@@ -1,7 +1,5 @@
 #include "server/http/forwarded.h"
 
-#include <string.h>
-
 #include "protocol/url.h"
 #include "server/server.h"
 
@@ -34,12 +32,7 @@ void forwarded_find_client(struct request *request) {
         return;
     }
     bool has_entry = false;
-    for (size_t at = 0; at < request->headers.size;) {
-        const char *name = (const char *)request->headers.data + at;
-        const char *value = name + strlen(name) + 1;
-        if (strcasecmp(name, "X-Forwarded-For") == 0) {
-            follow_list(request, value, &proxy, &has_entry);
-        }
-        at += strlen(name) + strlen(value) + 2;
+    for (const char *list = NULL; (list = request_next_header(request, "X-Forwarded-For", list));) {
+        follow_list(request, list, &proxy, &has_entry);
     }
 }

@@ -6,10 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "protocol/url.h"
 #include "server/rooms/room.h"
 
-static const char *find_value(const struct buffer *pairs, const char *name) {
-    for (size_t at = 0; at < pairs->size;) {
+static const char *find_value(const struct buffer *pairs, const char *name, const char *previous) {
+    size_t at = previous ? (size_t)(previous - (const char *)pairs->data) + strlen(previous) + 1 : 0;
+    while (at < pairs->size) {
         const char *key = (const char *)pairs->data + at;
         const char *value = key + strlen(key) + 1;
         if (strcasecmp(key, name) == 0) {
@@ -21,15 +23,27 @@ static const char *find_value(const struct buffer *pairs, const char *name) {
 }
 
 const char *request_header(const struct request *request, const char *name) {
-    return find_value(&request->headers, name);
+    return find_value(&request->headers, name, NULL);
+}
+
+const char *request_next_header(const struct request *request, const char *name, const char *previous) {
+    return find_value(&request->headers, name, previous);
+}
+
+bool request_header_has(const struct request *request, const char *name, const char *item) {
+    const char *list = request_header(request, name);
+    while (list && !header_has_item(list, item)) {
+        list = request_next_header(request, name, list);
+    }
+    return list != NULL;
 }
 
 const char *request_parameter(const struct request *request, const char *name) {
-    return find_value(&request->parameters, name);
+    return find_value(&request->parameters, name, NULL);
 }
 
 const char *request_query(const struct request *request, const char *name) {
-    return find_value(&request->query, name);
+    return find_value(&request->query, name, NULL);
 }
 
 bool request_read_flag(struct request *request, const char *name, bool *flag) {

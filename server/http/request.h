@@ -64,8 +64,11 @@ struct request {
 
 /* These give NULL for what is missing. Parameters and the query are decoded, and valid UTF-8. */
 const char *request_header(const struct request *request, const char *name);
+/* A header that is a list may come as several lines. This gives the value after `previous`, or the first. */
+const char *request_next_header(const struct request *request, const char *name, const char *previous);
 const char *request_parameter(const struct request *request, const char *name); /* {name} in the pattern. */
 const char *request_query(const struct request *request, const char *name);
+bool request_header_has(const struct request *request, const char *name, const char *item); /* In any line. */
 /* 0 or 1 in the query. If it is missing, `flag` stays as it is. */
 bool request_read_flag(struct request *request, const char *name, bool *flag);
 /* The body, which must be an object with none but these keys (JSON_KEYS). No body is an empty object. */

@@ -10,8 +10,16 @@
 
 #define KEY_SUBPROTOCOL "key."
 
+/* A target may be a whole URL (RFC 6455, 4.2.1). */
+static char *skip_host(char *target) {
+    size_t scheme = strncasecmp(target, "http://", 7) == 0    ? 7
+                    : strncasecmp(target, "https://", 8) == 0 ? 8
+                                                              : 0;
+    return scheme ? target + scheme + strcspn(target + scheme, "/?") : target;
+}
+
 static bool split_target(struct request *request) {
-    char *target = (char *)buffer_text(&request->target);
+    char *target = skip_host((char *)buffer_text(&request->target));
     char *query = strchr(target, '?');
     if (query) {
         *query++ = '\0';
@@ -69,6 +77,17 @@ static bool check_origin(struct request *request) {
                           "the origin %.100s is foreign; the configuration's 'origins' can allow it", origin);
 }
 
+static bool find_offered_key(const char *offers, struct buffer *key) {
+    for (struct bytes offer; (offer = header_take_item(&offers)).size > 0;) {
+        size_t prefix = strlen(KEY_SUBPROTOCOL);
+        if (bytes_start_with(offer, KEY_SUBPROTOCOL)) {
+            url_decode((struct bytes){offer.data + prefix, offer.size - prefix}, key);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void find_key(const struct request *request, struct buffer *key) {
     static const char scheme[] = "Bearer ";
     const char *authorization = request_header(request, "Authorization");
@@ -78,12 +97,8 @@ static void find_key(const struct request *request, struct buffer *key) {
         return;
     }
     const char *offers = request_header(request, "Sec-WebSocket-Protocol");
-    for (struct bytes offer; offers && (offer = header_take_item(&offers)).size > 0;) {
-        size_t prefix = strlen(KEY_SUBPROTOCOL);
-        if (bytes_start_with(offer, KEY_SUBPROTOCOL)) {
-            url_decode((struct bytes){offer.data + prefix, offer.size - prefix}, key);
-            return;
-        }
+    while (offers && !find_offered_key(offers, key)) {
+        offers = request_next_header(request, "Sec-WebSocket-Protocol", offers);
     }
 }
 

@@ -4,19 +4,21 @@
 #include <netinet/tcp.h>
 #include <string.h>
 
+#include "core/base/unicode.h"
 #include "protocol/stream_message.h"
-#include "protocol/url.h"
 #include "server/base/log.h"
 #include "server/server.h"
 
 enum {
     BEHIND_BYTES = 64 * 1024,
     BACKLOG_LIMIT = 8 * 1024 * 1024,
-    UNSENT_IN_KERNEL = 16 * 1024, /* Or megabytes would go to a stalled peer before it shows. */
+    ALL_HELD_LIMIT = 128 * 1024 * 1024,
+    ALWAYS_HELD = 2 * BEHIND_BYTES, /* Or one user could have everybody's streams dropped. */
+    UNSENT_IN_KERNEL = 16 * 1024,   /* Or megabytes would go to a stalled peer before it shows. */
     PING_SECONDS = 20,
     HANG_UP_SECONDS = 60,
     CLOSING_SECONDS = 5,
-    HANDSHAKE_KEY_SIZE = 24,
+    HANDSHAKE_KEY_DIGITS = 22,
     FINAL_CLOSE_FRAME = 0x88,
     CLOSE_REASON_LIMIT = 123,
 };
@@ -27,13 +29,28 @@ struct queued {
     uint32_t is_binary;
 };
 
+static void count_held(struct websocket *socket) {
+    size_t held = byte_queue_size(&socket->outgoing) + socket->incoming.size;
+    socket->server->websockets.held_bytes += held - socket->held_bytes;
+    socket->held_bytes = held;
+}
+
+static bool must_make_room(const struct websocket *socket) {
+    return socket->held_bytes > ALWAYS_HELD && socket->server->websockets.held_bytes > ALL_HELD_LIMIT;
+}
+
+static void drop_outgoing(struct websocket *socket) {
+    byte_queue_clear(&socket->outgoing);
+    count_held(socket);
+}
+
 static void queue(struct websocket *socket, bool is_binary, struct bytes head, struct bytes payload) {
     if (!socket->lws || socket->close_code) {
         return;
     }
     size_t backlog = byte_queue_size(&socket->outgoing);
-    if (backlog > BACKLOG_LIMIT) {
-        byte_queue_clear(&socket->outgoing);
+    if (backlog > BACKLOG_LIMIT || (backlog > BEHIND_BYTES && must_make_room(socket))) {
+        drop_outgoing(socket);
         websocket_close(socket, CLOSE_TOO_LARGE, "the client does not read");
         return;
     }
@@ -42,6 +59,7 @@ static void queue(struct websocket *socket, bool is_binary, struct bytes head, s
     byte_queue_push(&socket->outgoing, (struct bytes){front, sizeof front});
     byte_queue_push(&socket->outgoing, head);
     byte_queue_push(&socket->outgoing, payload);
+    count_held(socket);
     if (backlog == 0) {
         lws_callback_on_writable(socket->lws);
     }
@@ -75,6 +93,11 @@ void websocket_pause(struct websocket *socket, bool is_paused) {
         lws_rx_flow_control(socket->lws,
                             change | LWS_RXFLOW_REASON_USER_BOOL | LWS_RXFLOW_REASON_FLAG_PROCESS_NOW);
     }
+    if (socket->lws && !is_paused) {
+        /* On a foreign loop, lws turns to the input that it has put by, and to new time-outs, only after an
+         * event of its own. A peer that does not read causes none. */
+        lws_cancel_service(socket->server->websockets.context);
+    }
 }
 
 void websocket_close(struct websocket *socket, enum close_code code, const char *reason) {
@@ -94,6 +117,7 @@ static bool write_first(struct websocket *socket) {
     int written = lws_write(socket->lws, front + sizeof queued + LWS_PRE, queued.size,
                             queued.is_binary ? LWS_WRITE_BINARY : LWS_WRITE_TEXT);
     byte_queue_drop(&socket->outgoing, sizeof queued + LWS_PRE + queued.size);
+    count_held(socket);
     socket->server->websockets.bytes_sent += queued.size;
     return written >= 0;
 }
@@ -109,6 +133,8 @@ static bool write_close_frame(struct websocket *socket) {
     return lws_write(socket->lws, frame + LWS_PRE, 4 + size, LWS_WRITE_HTTP) >= 0;
 }
 
+/* lws's manual allows one write for each callback, for the sake of HTTP/2. On a plain socket, further ones
+ * are sound as long as lws holds nothing back, which lws_send_pipe_choked tells. */
 static bool on_writable(struct websocket *socket) {
     if (byte_queue_size(&socket->outgoing) == 0 && socket->close_code) {
         return socket->has_sent_close || write_close_frame(socket);
@@ -128,31 +154,59 @@ static bool on_writable(struct websocket *socket) {
     return true;
 }
 
+/* lws's own check of UTF-8 takes pongs for text, and misses a last character that is cut short. */
+static void on_message(struct websocket *socket, struct bytes message) {
+    bool is_binary = lws_frame_is_binary(socket->lws);
+    if (is_binary || utf8_is_valid(message)) {
+        socket->operations->message(socket, message, is_binary);
+    } else {
+        websocket_close(socket, CLOSE_NOT_UTF8, "a text message is not UTF-8");
+    }
+}
+
 static void on_piece(struct websocket *socket, struct bytes piece) {
     socket->server->websockets.bytes_received += piece.size;
     if (socket->incoming.size + piece.size > STREAM_MESSAGE_LIMIT) {
         websocket_close(socket, CLOSE_TOO_LARGE, "a message is larger than the limit of 1 MiB");
-    }
-    if (socket->close_code) {
-        return;
+    } else if (socket->incoming.size > 0 && must_make_room(socket)) {
+        websocket_close(socket, CLOSE_TOO_LARGE, "too many large messages are under way");
     }
     bool is_last = lws_is_final_fragment(socket->lws);
     if (!is_last || socket->incoming.size > 0) {
         buffer_append(&socket->incoming, piece.data, piece.size);
         piece = buffer_bytes(&socket->incoming);
     }
-    if (is_last) {
-        socket->operations->message(socket, piece, lws_frame_is_binary(socket->lws));
+    if (is_last && !socket->close_code) {
+        on_message(socket, piece);
+    }
+    if (is_last || socket->close_code) {
         buffer_free(&socket->incoming);
     }
+    count_held(socket);
+}
+
+/* lws sends a close frame of its own. It would go on to deliver messages, and to let us send them. */
+static void leave_closing_to_lws(struct websocket *socket) {
+    socket->close_code = CLOSE_PROTOCOL_ERROR;
+    socket->has_sent_close = true;
+    drop_outgoing(socket);
+}
+
+/* Whether lws is to echo the frame before it hangs up. It replaces a code that is not allowed. */
+static bool on_close_frame(struct websocket *socket, struct bytes payload) {
+    bool is_answer = socket->has_sent_close;
+    leave_closing_to_lws(socket);
+    bool is_sound = payload.size == 0 ||
+                    (payload.size >= 2 && utf8_is_valid((struct bytes){payload.data + 2, payload.size - 2}));
+    return is_sound && !is_answer;
 }
 
 static void release(struct websocket *socket) {
     socket->lws = NULL;
     list_remove(&socket->server->websockets.open, &socket->link);
     socket_budget_give_back(&socket->server->sockets);
-    byte_queue_clear(&socket->outgoing);
     buffer_free(&socket->incoming);
+    drop_outgoing(socket);
 }
 
 static int on_event(struct lws *lws, enum lws_callback_reasons reason, void *session, void *data,
@@ -173,7 +227,13 @@ static int on_event(struct lws *lws, enum lws_callback_reasons reason, void *ses
             on_piece(*socket, (struct bytes){data, size});
         }
         return 0;
-    case LWS_CALLBACK_WS_PEER_INITIATED_CLOSE: return *socket && (*socket)->has_sent_close; /* 0 echoes it. */
+    case LWS_CALLBACK_WS_PEER_INITIATED_CLOSE:
+        return *socket && on_close_frame(*socket, (struct bytes){data, size}) ? 0 : -1;
+    case LWS_CALLBACK_WS_SERVER_DROP_PROTOCOL: /* The only sign that lws has found a bad frame. */
+        if (socket && *socket) {
+            leave_closing_to_lws(*socket);
+        }
+        return 0;
     case LWS_CALLBACK_CLOSED:
         if (socket && *socket && *socket == websockets->adopting) {
             (*socket)->lws = NULL;
@@ -186,20 +246,29 @@ static int on_event(struct lws *lws, enum lws_callback_reasons reason, void *ses
     }
 }
 
+/* 16 bytes in base 64. */
+static bool is_handshake_key(const char *key) {
+    size_t digits = strspn(key, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+    return digits == HANDSHAKE_KEY_DIGITS && strcmp(key + digits, "==") == 0;
+}
+
 /* lws gets a request of our making, so that it sees no key and nothing that it might take for HTTP. */
 static bool make_handshake(struct request *request, struct buffer *handshake) {
     const char *key = request_header(request, "Sec-WebSocket-Key");
-    if (!header_has_item(request_header(request, "Upgrade"), "websocket") || !key ||
-        !header_has_item(request_header(request, "Sec-WebSocket-Version"), "13")) {
+    if (strcmp(request->method, "GET") != 0 || !request_header_has(request, "Upgrade", "websocket") || !key ||
+        !request_header_has(request, "Sec-WebSocket-Version", "13")) {
         request_add_header(request, "Upgrade", "websocket");
         request_add_header(request, "Sec-WebSocket-Version", "13");
         return request_refuse(request, 426, "this route is a WebSocket");
     }
-    if (strlen(key) != HANDSHAKE_KEY_SIZE) {
+    if (!request_header(request, "Host") || !request_header_has(request, "Connection", "Upgrade")) {
+        return request_refuse(request, 400, "a WebSocket needs the headers 'Host' and 'Connection: Upgrade'");
+    }
+    if (!is_handshake_key(key)) {
         return request_refuse(request, 400, "Sec-WebSocket-Key is malformed");
     }
     const char *offers = request_header(request, "Sec-WebSocket-Protocol");
-    if (offers && !header_has_item(offers, STREAM_SUBPROTOCOL)) {
+    if (offers && !request_header_has(request, "Sec-WebSocket-Protocol", STREAM_SUBPROTOCOL)) {
         return request_refuse(request, 400, "this server speaks the subprotocol " STREAM_SUBPROTOCOL);
     }
     buffer_printf(handshake,
@@ -232,7 +301,7 @@ bool websocket_accept(struct websocket *socket, const struct websocket_operation
     buffer_free(&handshake);
     if (!socket->lws) {
         release(socket);
-        return request_refuse(request, 500, "the WebSocket could not be opened");
+        return request_refuse(request, 400, "the client has gone"); /* Any other cause, lws has logged. */
     }
     return true;
 }
@@ -258,8 +327,7 @@ bool websockets_start(struct server *server, struct failure *failure) {
     struct websockets *websockets = &server->websockets;
     void *loops[] = {&server->loop};
     struct lws_context_creation_info settings = {
-        .options =
-            LWS_SERVER_OPTION_LIBUV | LWS_SERVER_OPTION_EXPLICIT_VHOSTS | LWS_SERVER_OPTION_VALIDATE_UTF8,
+        .options = LWS_SERVER_OPTION_LIBUV | LWS_SERVER_OPTION_EXPLICIT_VHOSTS,
         .foreign_loops = loops,
         .pcontext = &websockets->context,
         .user = websockets,

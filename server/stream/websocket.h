@@ -5,6 +5,8 @@
 
 enum close_code {
     CLOSE_GOING_AWAY = 1001,
+    CLOSE_PROTOCOL_ERROR = 1002,
+    CLOSE_NOT_UTF8 = 1007,
     CLOSE_TOO_LARGE = 1009,
     CLOSE_SERVER_ERROR = 1011,
     CLOSE_KEY_WITHDRAWN = 4401,
@@ -29,6 +31,7 @@ struct websocket {
     struct link link;
     struct byte_queue outgoing;
     struct buffer incoming;
+    size_t held_bytes;          /* In these two. */
     enum close_code close_code; /* 0 while it is to stay open. */
     const char *close_reason;
     bool has_sent_close;
@@ -39,6 +42,7 @@ struct websockets {
     struct lws_vhost *vhost;
     struct websocket *adopting;
     struct list open;
+    size_t held_bytes; /* Of all together. */
     size_t bytes_sent, bytes_received;
 };
 

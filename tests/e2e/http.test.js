@@ -54,6 +54,27 @@ test("curl uploads with Expect and an offer of HTTP/2", () => {
   assert.deepEqual(statuses(String(execFileSync("curl", [...options, "-T", rom, url]))), [100, 200]);
 });
 
+test("only a client that asks for it, in HTTP/1.1, is told to continue", async () => {
+  for (const [version, expectation, expected] of [
+    ["1.1", "100-Continue", [100, 200]],
+    ["1.1", "other", [200]],
+    ["1.0", "100-continue", [200]],
+  ]) {
+    const answers = await exchange(
+      `POST /api/v1/seats/${seat.id}/keys HTTP/${version}\r\n${KEY_LINE}Expect: ${expectation}\r\n` +
+        'Connection: close\r\nContent-Length: 12\r\n\r\n{"text":"a"}',
+    );
+    assert.deepEqual(statuses(answers), expected);
+  }
+});
+
+test("a target may be a whole URL, and blanks around a header's value do not count", async () => {
+  const answer = await exchange(
+    `GET http://lab:80/school/lab/api/v1/me HTTP/1.0\r\nAuthorization:\tBearer ${ADMIN_KEY} \t\r\n\r\n`,
+  );
+  assert.match(answer, /{"role":"admin"}/);
+});
+
 test("a file in a form is refused, and not stored with its envelope", async () => {
   const headers = { "Content-Type": "multipart/form-data; boundary=x" };
   const body = '--x\r\nContent-Disposition: form-data; name="file"\r\n\r\ntext\r\n--x--\r\n';
@@ -69,6 +90,9 @@ test("malformed and oversized requests get a reason", async () => {
     [`${post}Content-Length: 99999999999\r\n\r\n`, 413, /65536/],
     [`${post}Transfer-Encoding: chunked\r\n\r\n20000\r\n${"x".repeat(0x20000)}`, 413, /65536/],
     [`${post}Content-Length: 3\r\nTransfer-Encoding: chunked\r\n\r\n`, 400, /not an HTTP request/],
+    [`${post}Content-Length : 2\r\n\r\n{}`, 400, /not an HTTP request/],
+    [`${post}Transfer-Encoding: gzip, chunked\r\n\r\n0\r\n\r\n`, 501, /only transfer coding/],
+    [`${post}Transfer-Encoding: gzip\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n`, 501, /chunked/],
     ["POST /api/v1/seats HTTP/1.1\r\nContent-Length: 5\r\n\r\n", 401, /key is needed/],
   ]) {
     const answer = await exchange(request);

@@ -95,7 +95,9 @@ static uint8_t control(struct com_port *port, uint8_t value, struct com_actions 
         port->inbound_flow = INBOUND_QUERY + value; /* These three set both directions. */
         return port->outbound_flow = value;
     case OUTBOUND_DCD:
-    case OUTBOUND_DSR: return port->outbound_flow = value;
+    case OUTBOUND_DSR:
+        port->inbound_flow = INBOUND_DTR; /* So do these, and DTR is the wire that answers both. */
+        return port->outbound_flow = value;
     case INBOUND_NONE ... INBOUND_HARDWARE:
     case INBOUND_DTR: return port->inbound_flow = value;
     case INBOUND_QUERY: return port->inbound_flow;
@@ -189,6 +191,9 @@ void com_port_answer(struct com_port *port, struct bytes command, struct com_act
 }
 
 bool com_port_notice(struct com_port *port, struct buffer *message) {
+    if (port->is_suspended) {
+        return false;
+    }
     if ((port->guest_signals ^ port->told_signals) & SERIAL_BREAK) {
         port->told_signals ^= SERIAL_BREAK;
         if (line_state(port) != 0) {
@@ -199,7 +204,7 @@ bool com_port_notice(struct com_port *port, struct buffer *message) {
     uint8_t state = modem_state(port->guest_signals);
     uint8_t changed = port->has_told ? state ^ modem_state(port->told_signals) : 0;
     uint8_t deltas = changed >> MODEM_DELTA_SHIFT;
-    bool is_news = !port->has_told || ((changed | deltas) & port->modem_mask) != 0;
+    bool is_news = ((port->has_told ? changed | deltas : state) & port->modem_mask) != 0;
     port->has_told = true;
     port->told_signals = port->guest_signals;
     if (is_news) {

@@ -27,7 +27,7 @@ struct com_port {
     struct com_settings client, guest;
     uint8_t outbound_flow, inbound_flow;
     bool dtr, rts, holds_break;
-    bool is_suspended; /* The client wants no data for now. */
+    bool is_suspended; /* The client wants no data or notices for now. */
     uint8_t modem_mask, line_mask;
     uint8_t guest_signals, told_signals;
     bool has_told;

@@ -10,12 +10,16 @@
 /* libtelnet inflates the rest of a call's bytes once a peer has asked for compression. */
 enum { PIECE_SIZE = 256 };
 
+enum { CTRL_C = 0x03, CTRL_X = 0x18 };
+
 struct telnet_codec {
     telnet_t *telnet;
     struct buffer *to_peer;
     struct telnet_input *input; /* While decoding. */
     bool peer_sends_binary, we_send_binary;
     bool received_cr, sent_cr;
+    bool awaits_data_mark;
+    bool has_said_yes; /* Once for each call, since the answer is far longer than the question. */
     bool is_broken;
 
     bool is_client;
@@ -42,13 +46,56 @@ static const telnet_telopt_t client_options[] = {
 };
 
 static void take_data(struct telnet_codec *codec, const char *data, size_t size) {
-    for (size_t i = 0; i < size; i++) {
+    for (size_t i = 0; i < size && !codec->awaits_data_mark; i++) {
         /* A client's CR LF is the Enter key, while a host's is meant for the screen. */
         bool is_filler = codec->received_cr && (data[i] == '\0' || (data[i] == '\n' && !codec->is_client));
         codec->received_cr = data[i] == '\r' && !codec->peer_sends_binary;
         if (!is_filler) {
             buffer_append_u8(&codec->input->data, data[i]);
         }
+    }
+}
+
+static void act(struct telnet_input *input, struct com_actions actions) {
+    if (actions.purges_to_guest) {
+        buffer_free(&input->data);
+        input->break_at = 0;
+    }
+    if (actions.sends_break && !input->actions.sends_break) {
+        input->break_at = input->data.size;
+    }
+    input->actions.sends_break |= actions.sends_break;
+    input->actions.purges_to_guest |= actions.purges_to_guest;
+    input->actions.purges_from_guest |= actions.purges_from_guest;
+}
+
+static void take_command(struct telnet_codec *codec, uint8_t command) {
+    if (command == TELNET_DM) {
+        codec->awaits_data_mark = codec->input->precedes_urgent_byte;
+    } else if (command == TELNET_BREAK) {
+        act(codec->input, (struct com_actions){.sends_break = true});
+    }
+}
+
+static void say_yes(struct telnet_codec *codec) {
+    if (!codec->has_said_yes) {
+        telnet_codec_flush(codec);
+        buffer_append_text(codec->to_peer, "\r\n[lab80: yes]\r\n");
+    }
+    codec->has_said_yes = true;
+}
+
+/* What a user asks of a host, in the keys of the guests' consoles. */
+static void take_function(struct telnet_codec *codec, uint8_t command) {
+    switch (command) {
+    case TELNET_IP:
+        act(codec->input, (struct com_actions){.purges_to_guest = true});
+        buffer_append_u8(&codec->input->data, CTRL_C);
+        break;
+    case TELNET_EC: take_data(codec, "\b", 1); break;
+    case TELNET_EL: take_data(codec, &(char){CTRL_X}, 1); break;
+    case TELNET_AYT: say_yes(codec); break;
+    default: break;
     }
 }
 
@@ -75,15 +122,10 @@ static void switch_com_port(struct telnet_codec *codec, bool is_on) {
 
 /* Taken even if the option was never agreed, since pyserial may not get round to offering it. */
 static void take_com_command(struct telnet_codec *codec, struct bytes command) {
-    struct com_actions *actions = &codec->input->actions;
-    bool has_purged = actions->purges_to_guest;
-    actions->purges_to_guest = false;
+    struct com_actions actions = {0};
     struct buffer answer = {0};
-    com_port_answer(&codec->com_port, command, actions, &answer);
-    if (actions->purges_to_guest) {
-        buffer_free(&codec->input->data);
-    }
-    actions->purges_to_guest |= has_purged;
+    com_port_answer(&codec->com_port, command, &actions, &answer);
+    act(codec->input, actions);
     send_com_message(codec, &answer);
     switch_com_port(codec, true);
 }
@@ -96,11 +138,17 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *context) {
     switch (event->type) {
     case TELNET_EV_DATA: take_data(codec, event->data.buffer, event->data.size); break;
     case TELNET_EV_SEND: buffer_append(codec->to_peer, event->data.buffer, event->data.size); break;
-    case TELNET_EV_IAC: codec->input->actions.sends_break |= event->iac.cmd == TELNET_BREAK; break;
+    case TELNET_EV_IAC:
+        take_command(codec, event->iac.cmd);
+        if (!codec->is_client) {
+            take_function(codec, event->iac.cmd);
+        }
+        break;
     case TELNET_EV_WILL:
     case TELNET_EV_WONT:
         if (event->neg.telopt == TELNET_TELOPT_BINARY) {
             codec->peer_sends_binary = event->type == TELNET_EV_WILL;
+            codec->received_cr = false;
         } else if (event->neg.telopt == TELNET_OPTION_COM_PORT) {
             switch_com_port(codec, event->type == TELNET_EV_WILL);
         }
@@ -169,6 +217,8 @@ void telnet_codec_destroy(struct telnet_codec *codec) {
 
 bool telnet_codec_decode(struct telnet_codec *codec, struct bytes received, struct telnet_input *input) {
     codec->input = input;
+    codec->has_said_yes = false;
+    codec->awaits_data_mark |= input->precedes_urgent_byte;
     for (size_t done = 0; done < received.size && !codec->is_broken; done += PIECE_SIZE) {
         telnet_recv(codec->telnet, (const char *)received.data + done, MIN(received.size - done, PIECE_SIZE));
     }

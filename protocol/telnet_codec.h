@@ -6,8 +6,11 @@
 struct telnet_codec;
 
 struct telnet_input {
-    struct buffer data; /* For the guest. After a purge, only what followed it. */
+    bool precedes_urgent_byte; /* Set by the caller: TCP announces a Synch, so data is dropped up to its mark.
+                                */
+    struct buffer data;        /* For the guest. After a purge, only what followed it. */
     struct com_actions actions;
+    size_t break_at; /* How much of `data` came before the break. */
 };
 
 /* Everything for the peer is appended to `to_peer`, which outlives the codec; first come the offers. */

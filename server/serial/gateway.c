@@ -59,7 +59,7 @@ static bool is_known_at(const struct line *line, uint64_t source) {
 }
 
 /* False once the caller is no longer the gateway's. */
-static bool try_code(struct caller *caller, struct bytes rest) {
+static bool try_code(struct caller *caller, uint8_t line_end, struct bytes rest) {
     struct server *server = caller->gateway->server;
     struct tcp_plug *client = caller->client;
     struct sockaddr_storage peer = socket_peer(&client->socket);
@@ -70,7 +70,7 @@ static bool try_code(struct caller *caller, struct bytes rest) {
     if (line && (may_guess || is_known_at(line, source))) {
         line->code_source = source;
         client->greeting = "Connected.\r\n";
-        client->skips_line_end = true;
+        client->skips_line_end = line_end == '\r';
         tcp_plug_join(client, line, rest);
         return false;
     }
@@ -98,7 +98,7 @@ static void receive(struct tcp_reception *reception, struct bytes bytes) {
         }
         if ((key != '\r' && key != '\n') || caller->typed_size == 0) {
             edit(caller, key);
-        } else if (!try_code(caller, reader.rest)) {
+        } else if (!try_code(caller, key, reader.rest)) {
             return;
         }
     }

@@ -76,6 +76,10 @@ bool line_has_room(const struct line *line) {
     return byte_queue_size(&line->to_guest) < QUEUE_ROOM;
 }
 
+bool line_has_reserve(const struct line *line) {
+    return byte_queue_size(&line->to_guest) < PLUG_BACKLOG_LIMIT;
+}
+
 bool line_is_drained(const struct line *line) {
     return byte_queue_size(&line->to_guest) == 0 && line->seat->status.incoming[line->index] == 0;
 }

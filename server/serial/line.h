@@ -94,6 +94,8 @@ bool plug_has_settings(const struct plug *plug);
 void plug_count_loss(struct plug *plug, size_t size); /* Of the guest's bytes. */
 
 bool line_has_room(const struct line *line);
+/* For the last bytes of a client that has gone, which would else keep the line until the guest takes them. */
+bool line_has_reserve(const struct line *line);
 bool line_is_drained(const struct line *line); /* The guest has taken all that was sent. */
 void line_offer_room(struct line *line);       /* Lets the plugs look again whether they may send. */
 void line_send(struct line *line, struct bytes bytes);

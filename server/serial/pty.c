@@ -16,7 +16,7 @@
 
 enum {
     MAX_PTYS = 256,
-    LOOK_MS = 100, /* No event says that a program has opened the device. */
+    LOOK_MS = 100, /* No event says that a program has opened the device, or left it unread. */
     READ_SIZE = 4096,
 };
 
@@ -69,6 +69,7 @@ static int master_events(const struct pty *pty) {
 
 static void on_poll(uv_poll_t *poll, int status, int events);
 static void look_for_program(uv_timer_t *timer);
+static void look_for_hang_up(uv_timer_t *timer);
 
 static void regulate(struct pty *pty) {
     struct bytes bytes = byte_queue_peek(&pty->from_guest);
@@ -79,9 +80,15 @@ static void regulate(struct pty *pty) {
     }
     size_t backlog = byte_queue_size(&pty->from_guest);
     plug_set_full(&pty->plug, backlog >= PLUG_FULL_BACKLOG);
-    bool reads = line_has_room(pty->line) && !rules_hold_clients(pty->line->seat);
+    bool has_room = line_has_room(pty->line) || (line_has_reserve(pty->line) && master_events(pty) & POLLHUP);
+    bool reads = has_room && !rules_hold_clients(pty->line->seat);
+    (void)(has_room ? uv_timer_stop(&pty->timer) : uv_timer_start(&pty->timer, look_for_hang_up, LOOK_MS, 0));
     int events = (reads ? UV_READABLE : 0) | (backlog > 0 ? UV_WRITABLE : 0);
     (void)(events ? uv_poll_start(&pty->poll, events, on_poll) : uv_poll_stop(&pty->poll));
+}
+
+static void look_for_hang_up(uv_timer_t *timer) {
+    regulate(CONTAINER_OF(timer, struct pty, timer));
 }
 
 static void wait_for_program(struct pty *pty) {
@@ -119,7 +126,6 @@ static void look_for_program(uv_timer_t *timer) {
             wait_for_program(pty);
         }
     } else if (line_plug(pty->line, &pty->plug, &failure)) {
-        uv_timer_stop(timer);
         regulate(pty);
     } else {
         if (!pty->has_said_busy) {

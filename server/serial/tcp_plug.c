@@ -1,23 +1,20 @@
 #include "server/serial/tcp_plug.h"
 
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "protocol/telnet_codec.h"
 #include "server/rooms/rules.h"
+#include "server/serial/tcp_peer.h"
 #include "server/server.h"
 
 enum {
-    SEND_BUFFER_SIZE = 32 * 1024, /* Small, so that CTS drops soon after the client stops reading. */
     /* A client that hangs up and calls again may be heard calling first. */
     RETRY_MS = 250,
     /* One that has only closed its sending half still gets the guest's answer. */
     LINGER_MS = 2000,
     FLUSH_MS = 100,
-    KEEPALIVE_IDLE_SECONDS = 30,
-    KEEPALIVE_INTERVAL_SECONDS = 10,
-    KEEPALIVE_PROBES = 3,
+    WATCH_MS = 3000,
 };
 
 const char *port_protocol_name(enum port_protocol protocol) {
@@ -44,8 +41,12 @@ static void free_plug(uv_handle_t *timer) {
     free(client);
 }
 
-static void close_timer(uv_handle_t *socket) {
-    uv_close((uv_handle_t *)&CONTAINER_OF(socket, struct tcp_plug, socket)->timer, free_plug);
+static void close_timer(uv_handle_t *watch) {
+    uv_close((uv_handle_t *)&CONTAINER_OF(watch, struct tcp_plug, watch)->timer, free_plug);
+}
+
+static void close_watch(uv_handle_t *socket) {
+    uv_close((uv_handle_t *)&CONTAINER_OF(socket, struct tcp_plug, socket)->watch, close_timer);
 }
 
 static void leave_reception(struct tcp_plug *client) {
@@ -65,7 +66,8 @@ void tcp_plug_close(struct tcp_plug *client) {
     list_remove(&client->server->serial.tcp_plugs, &client->link);
     line_unplug(&client->plug);
     leave_reception(client);
-    uv_close((uv_handle_t *)&client->socket, close_timer);
+    uv_timer_stop(&client->watch);
+    uv_close((uv_handle_t *)&client->socket, close_watch);
 }
 
 void tcp_plug_dismiss(struct tcp_plug *client, const char *reason) {
@@ -75,11 +77,7 @@ void tcp_plug_dismiss(struct tcp_plug *client, const char *reason) {
     buffer_printf(&client->waiting, "lab80: %s\r\n", reason);
     uv_buf_t text = uv_buf_init((char *)client->waiting.data, client->waiting.size);
     uv_try_write((uv_stream_t *)&client->socket, &text, 1);
-    /* Closing with unread bytes would reset the connection, and the client might miss the message. */
-    uv_os_fd_t descriptor;
-    if (uv_fileno((uv_handle_t *)&client->socket, &descriptor) == 0) {
-        recv(descriptor, NULL, PLUG_BACKLOG_LIMIT, MSG_TRUNC | MSG_DONTWAIT);
-    }
+    tcp_peer_discard_unread(&client->socket);
     tcp_plug_close(client);
 }
 
@@ -155,8 +153,8 @@ static void regulate(struct tcp_plug *client) {
         pass_on(client, buffer_bytes(&client->early));
         buffer_free(&client->early);
     }
-    bool has_taker =
-        client->reception || (may_send && plug->sharing == PLUG_EXCLUSIVE && line_has_room(plug->line));
+    bool has_room = may_send && (client->has_finished ? line_has_reserve : line_has_room)(plug->line);
+    bool has_taker = client->reception || (has_room && plug->sharing == PLUG_EXCLUSIVE);
     /* The answers to a Telnet client's requests pile up too. */
     bool reads =
         has_taker && unwritten(client) < (client->reception ? PLUG_FULL_BACKLOG : PLUG_BACKLOG_LIMIT);
@@ -176,6 +174,24 @@ static void on_written(uv_write_t *write, int status) {
         tcp_plug_close(client);
     }
     regulate(client);
+}
+
+static void look_at_peer(struct tcp_plug *client) {
+    enum tcp_peer_state state = tcp_peer_state(&client->socket);
+    if (state == TCP_PEER_GONE && client->plug.sharing == PLUG_LEAVING) {
+        tcp_plug_close(client);
+    } else if (state == TCP_PEER_GONE) {
+        tcp_peer_give_up(&client->socket);
+        client->cannot_write = true;
+    }
+    if (state != TCP_PEER_PRESENT) {
+        client->has_finished = true;
+        regulate(client);
+    }
+}
+
+static void watch_peer(uv_timer_t *watch) {
+    look_at_peer(CONTAINER_OF(watch, struct tcp_plug, watch));
 }
 
 static void flush_telnet(uv_timer_t *timer) {
@@ -213,7 +229,7 @@ static void follow_com_port(struct tcp_plug *client) {
 
 static void take_telnet(struct tcp_plug *client, struct bytes received) {
     struct line *line = client->plug.line;
-    struct telnet_input input = {0};
+    struct telnet_input input = {.precedes_urgent_byte = tcp_peer_has_urgent_data(&client->socket)};
     bool is_sound = telnet_codec_decode(client->telnet, received, &input);
     if (input.actions.purges_from_guest) {
         byte_queue_clear(&client->from_guest);
@@ -221,14 +237,18 @@ static void take_telnet(struct tcp_plug *client, struct bytes received) {
     if (line && input.actions.purges_to_guest) {
         line_purge(line);
     }
-    pass_on(client, buffer_bytes(&input.data));
-    buffer_free(&input.data);
+    struct reader data = {.rest = buffer_bytes(&input.data)};
     if (line && input.actions.sends_break) {
+        pass_on(client, reader_bytes(&data, input.break_at));
         line_send_break(line);
     }
+    pass_on(client, data.rest);
+    buffer_free(&input.data);
     follow_com_port(client);
-    if (!is_sound) {
+    if (!is_sound && client->is_caller) {
         tcp_plug_close(client);
+    } else if (!is_sound) {
+        tcp_plug_dismiss(client, "this port speaks Telnet, and got a malformed or overlong subnegotiation");
     }
 }
 
@@ -295,6 +315,7 @@ static bool try_line(struct tcp_plug *client, struct failure *failure) {
     if (!line_plug(client->line, &client->plug, failure)) {
         return false;
     }
+    uv_timer_start(&client->watch, watch_peer, WATCH_MS, WATCH_MS);
     begin_as_server(client);
     if (client->telnet) {
         follow_com_port(client);
@@ -323,26 +344,19 @@ void tcp_plug_join(struct tcp_plug *client, struct line *line, struct bytes earl
     buffer_append(&client->early, early.data, early.size);
     aim_at(client, line);
     struct failure failure;
-    if (!try_line(client, &failure)) {
-        uv_timer_start(&client->timer, try_line_again, RETRY_MS, 0);
+    if (try_line(client, &failure)) {
+        return;
     }
-}
-
-static void tune(uv_tcp_t *socket) {
-    uv_tcp_nodelay(socket, true);
-    uv_send_buffer_size((uv_handle_t *)socket, &(int){SEND_BUFFER_SIZE});
-    uv_tcp_keepalive(socket, true, KEEPALIVE_IDLE_SECONDS);
-    uv_os_fd_t descriptor;
-    if (uv_fileno((uv_handle_t *)socket, &descriptor) == 0) {
-        setsockopt(descriptor, IPPROTO_TCP, TCP_KEEPINTVL, &(int){KEEPALIVE_INTERVAL_SECONDS}, sizeof(int));
-        setsockopt(descriptor, IPPROTO_TCP, TCP_KEEPCNT, &(int){KEEPALIVE_PROBES}, sizeof(int));
+    uv_timer_start(&client->timer, try_line_again, RETRY_MS, 0);
+    if (line->holder && line->holder->operations == &operations) {
+        look_at_peer(CONTAINER_OF(line->holder, struct tcp_plug, plug));
     }
 }
 
 bool tcp_plug_join_as_caller(struct tcp_plug *client, struct line *line, const char *terminal_type,
                              struct failure *failure) {
     client->is_caller = true;
-    tune(&client->socket);
+    tcp_peer_tune(&client->socket);
     aim_at(client, line);
     if (client->protocol == PORT_TELNET) {
         client->telnet = telnet_codec_create_client(&client->waiting, terminal_type);
@@ -366,6 +380,7 @@ struct tcp_plug *tcp_plug_create(struct server *server, enum port_protocol proto
     list_append(&server->serial.tcp_plugs, &client->link);
     uv_tcp_init(&server->loop, &client->socket);
     uv_timer_init(&server->loop, &client->timer);
+    uv_timer_init(&server->loop, &client->watch);
     return client;
 }
 
@@ -379,7 +394,7 @@ struct tcp_plug *tcp_plug_accept(uv_stream_t *listener, struct server *server, e
         tcp_plug_close(client);
         return NULL;
     }
-    tune(&client->socket);
+    tcp_peer_tune(&client->socket);
     struct sockaddr_storage peer = socket_peer(&client->socket);
     address_format(&peer, client->plug.peer);
     return client;

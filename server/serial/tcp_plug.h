@@ -32,6 +32,8 @@ struct tcp_plug {
     struct byte_queue from_guest;
     struct buffer waiting, writing; /* Encoded. */
     uv_write_t write;
+    uv_timer_t watch;
+    bool has_finished; /* All that it will send is in the socket. */
     bool is_caller, is_reading, cannot_write, is_closing;
 };
 

@@ -40,6 +40,25 @@ const SOURCES = {
         call get
         call MON_USL1OT
         jr main`,
+  /** Prints each byte that it receives, and a # for each break. */
+  breakWatcher: `${SERIAL}
+        in a, (PORT_USART_CONTROL)
+        and 0x40 + USART_RX_READY
+        jr z, main
+        and 0x40
+        jr nz, 1f
+        call get
+        call MON_USL1OT
+        jr main
+1:      in a, (PORT_USART_CONTROL)
+        and 0x40
+        jr nz, 1b
+        ld a, '#'
+        call report
+        jr main`,
+  /** Never reads its line. */
+  deaf: `${SERIAL}
+        jr main`,
   /** Gives each byte that it receives to the 8251 as a command. */
   commands: `${SERIAL}
         call get

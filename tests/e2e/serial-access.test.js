@@ -129,6 +129,14 @@ test("a raw gateway passes on all that follows the code, and says when the line 
   await first.closed;
 });
 
+test("after a code that ends in LF, a first byte of 00h is data", async () => {
+  const seat = await seatWithGuest(server, "serialToPrinter");
+  const { port, code } = await seat.call("PUT", "lines/v24/code");
+  (await dial(port)).socket.end(`${code}\n\0!`);
+  await until(async () => String(await printed(seat)).endsWith("!"));
+  assert.equal(String(await printed(seat)), "R\0!");
+});
+
 test("the gateway bounds its callers and what they send", async () => {
   const { port } = (await (await server.createSeat()).call("GET", "serial")).gateway;
   const babbler = await dial(port);
@@ -194,6 +202,16 @@ test("a pseudo-terminal passes on what was written in passing, and the owner can
   });
   assert.equal((await seat.describe()).lines[0].pty, null);
   assert.ok(!existsSync(path));
+});
+
+test("a program that leaves a pseudo-terminal while its bytes wait for the guest frees the line", async () => {
+  const seat = await seatWithGuest(server, "deaf");
+  const { path } = await seat.call("PUT", "lines/v24/pty");
+  const before = await server.metric("serial_bytes_to_guests_total");
+  const size = 72 * 1024 + 100; // A little more than the line and the machine take.
+  writeFileSync(path, counting(size), { flag: constants.O_WRONLY | constants.O_NOCTTY });
+  await until(async () => (await server.metric("serial_bytes_to_guests_total")) === before + size);
+  await until(async () => (await plugOf(seat)) === null);
 });
 
 test("by default there is no gateway, no host and no pseudo-terminal", async () => {

@@ -1,6 +1,6 @@
 // V.24 lines on TCP ports.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { after, test } from "node:test";
 
@@ -41,6 +41,87 @@ test("the real telnet reaches the prompt of a V.24 console", async () => {
   await until(async () => (await seat.describe()).lines[0].plug === null);
 });
 
+test("the real telnet sends Synch, Are You There, Interrupt Process and Erase Character", async (t) => {
+  const seat = await seatWithGuest(server, "serialToPrinter");
+  const { port } = await seat.call("POST", "ports", { protocol: "telnet" });
+  const telnet = spawn("socat", ["-", `EXEC:telnet 127.0.0.1 ${port},pty,setsid,ctty`]);
+  t.after(() => telnet.kill());
+  let output = "";
+  telnet.stdout.on("data", (text) => (output += text));
+  await until(() => output.includes("Escape character"));
+  let expected = "R";
+  const prints = (text) => {
+    expected += text;
+    return until(
+      async () => String(await printed(seat)) === expected,
+      async () => JSON.stringify((await printed(seat)).toString("latin1")),
+    );
+  };
+  // Telnet reads ahead, so each step waits for the one before.
+  const send = async (what) => {
+    output = "";
+    telnet.stdin.write("\x1d");
+    await until(
+      () => output.includes("telnet>"),
+      () => output,
+    );
+    telnet.stdin.write(`send ${what} ayt\n`);
+    await until(
+      () => output.includes("[lab80: yes]"),
+      () => output,
+    );
+  };
+  telnet.stdin.write("\r");
+  await until(async () => (expected = String(await printed(seat))).length > 1);
+  await send("synch");
+  telnet.stdin.write("a");
+  await prints("a");
+  await send("ip ec");
+  await prints("\x03\b");
+});
+
+test("urgent data is a Synch on a Telnet port, and a byte like others on a raw one", async () => {
+  for (const [protocol, expected] of [
+    ["telnet", "Rkept"],
+    ["raw", "Rdropped\xff\xf2kept"],
+  ]) {
+    const seat = await seatWithGuest(server, "serialToPrinter");
+    const { port } = await seat.call("POST", "ports", { protocol });
+    const script = [
+      `import socket; line = socket.create_connection(("127.0.0.1", ${port}))`,
+      String.raw`line.send(b"dropped\xff\xf2", socket.MSG_OOB); line.send(b"kept")`,
+    ];
+    execFileSync("/usr/bin/python3", ["-c", script.join("\n")]);
+    await until(async () => String(await printed(seat)).endsWith("ept"));
+    assert.equal((await printed(seat)).toString("latin1"), expected);
+  }
+});
+
+test("bytes that follow a break do not overtake it", async () => {
+  const seat = await seatWithGuest(server, "breakWatcher");
+  (await seat.dial("telnet")).socket.end(bytes("\xff\xf3after"));
+  await until(async () => (await printed(seat)).length === "R#after".length);
+  assert.equal(String(await printed(seat)), "R#after");
+});
+
+test("a client that goes while its bytes wait for the guest frees the line, and loses none", async () => {
+  for (const leave of ["end", "resetAndDestroy"]) {
+    const seat = await seatWithGuest(server, "deaf");
+    const before = await server.metric("serial_bytes_to_guests_total");
+    const queued = (size) =>
+      until(async () => (await server.metric("serial_bytes_to_guests_total")) >= before + size);
+    const client = await seat.dial("raw");
+    client.socket.write(counting(68 * 1024)); // What the line and the machine hold.
+    await queued(68 * 1024);
+    await new Promise((resolve) => client.socket.write("unread", resolve));
+    client.socket[leave]();
+    if (leave === "end") await until(async () => (await seat.describe()).lines[0].plug === null);
+    else (await seat.dial("raw")).socket.destroy();
+    await queued(68 * 1024 + "unread".length);
+    await seat.call("DELETE", "");
+  }
+});
+
 test("a raw port is 8-bit clean, for more than all its queues hold", async () => {
   const client = await (await seatWithGuest(server, "echo")).dial("raw");
   const data = Buffer.concat([bytes("\xff\xfb\x01\r\0\r\n"), counting(140_000)]);
@@ -72,6 +153,7 @@ test("endless subnegotiation and compression end the connection, and nothing of 
     const client = await seat.dial("telnet");
     client.socket.write(bytes(sent));
     await client.closed;
+    assert.match(String(client.received()), /lab80: .*subnegotiation/);
   }
   (await seat.dial("raw")).socket.end("!");
   await until(async () => String(await printed(seat)) === "R!");
@@ -96,25 +178,32 @@ test("a client that sends and closes loses nothing, and the next gets no leftove
   second.socket.destroy();
 });
 
-test("a client that does not read drops CTS, loses nothing, and reset still arrives", async () => {
+test("a client that does not read drops CTS, loses nothing, and reset still arrives", async (t) => {
   const seat = await seatWithGuest(server, "serialFlood");
   const stream = await openStream(seat);
   await stream.attach();
-  const client = await seat.dial("raw");
-  client.socket.pause().write("!");
+  const { port } = await seat.call("POST", "ports", { protocol: "raw" });
+  // Node cannot make its receive buffer small, and the guest would have to fill all that the host allows.
+  const script = [
+    "import socket, sys",
+    "line = socket.socket()",
+    "line.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2048)",
+    `line.connect(("127.0.0.1", ${port})); line.send(b"!")`,
+    'sys.stdout.buffer.write(line.makefile("rb").read(int(input()))); sys.stdout.flush(); sys.stdin.read()',
+  ];
+  const client = spawn("/usr/bin/python3", ["-c", script.join("\n")]);
+  t.after(() => client.kill());
+  const pieces = [];
+  client.stdout.on("data", (piece) => pieces.push(piece));
   await until(() => (stream.lineState.peer & 1) === 0);
-  const sent = await server.metric("serial_bytes_from_guests_total");
-  const heard = stream.serial.length;
-  client.socket.resume();
-  await until(() => client.received().length > heard + 50_000);
-  const received = client.received();
-  assert.ok(received.equals(counting(received.length)));
-  assert.ok((await server.metric("serial_bytes_from_guests_total")) > sent);
+  const wanted = counting(stream.serial.length + 5000);
+  client.stdin.write(`${wanted.length}\n`);
+  await until(() => Buffer.concat(pieces).length === wanted.length);
+  assert.ok(Buffer.concat(pieces).equals(wanted));
 
   await seat.call("POST", "reset");
   await until(async () => String(await printed(seat)) === "RR");
   await seat.call("DELETE", "");
-  await client.closed;
 });
 
 test("a second client is turned away, and the owner can free the line", async () => {

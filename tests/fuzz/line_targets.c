@@ -41,12 +41,13 @@ static void run_telnet(struct bytes input) {
         manner & 1 ? telnet_codec_create_client(&to_peer, "vt100") : telnet_codec_create_server(&to_peer);
     for (bool is_good = true; is_good && reader.rest.size > 0;) {
         struct bytes piece = reader_bytes(&reader, MIN(reader.rest.size, 1U + manner / 2));
-        struct telnet_input decoded = {0};
+        struct telnet_input decoded = {.precedes_urgent_byte = piece.data[0] == '!'};
         is_good = telnet_codec_decode(codec, piece, &decoded);
         if (is_good) {
             telnet_codec_encode(codec, piece);
             telnet_codec_show_guest(codec, (struct com_settings){.baud = piece.data[0]}, piece.data[0] & 7);
         }
+        REQUIRE(decoded.break_at <= decoded.data.size);
         buffer_free(&decoded.data);
     }
     telnet_codec_flush(codec);

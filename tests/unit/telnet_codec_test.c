@@ -77,10 +77,106 @@ TEST(a_client_keeps_a_hosts_line_ends_and_refuses_rfc_2217) {
     buffer_free(&outcome);
 }
 
+#define TEXT(literal) ((struct bytes){(const uint8_t *)(literal), sizeof(literal) - 1})
+#define COM(command) "\xff\xfa\x2c" command "\xff\xf0"
+
+struct rig {
+    struct telnet_codec *codec;
+    struct buffer to_peer;
+    struct telnet_input input;
+};
+
+static void rig_start(struct rig *rig, bool is_client) {
+    *rig = (struct rig){0};
+    rig->codec = is_client ? telnet_codec_create_client(&rig->to_peer, NULL)
+                           : telnet_codec_create_server(&rig->to_peer);
+    buffer_free(&rig->to_peer);
+}
+
+static void feed(struct rig *rig, struct bytes received) {
+    assert_true(telnet_codec_decode(rig->codec, received, &rig->input));
+}
+
+static void take(struct buffer *buffer, struct bytes expected) {
+    assert_int_equal(buffer->size, expected.size);
+    assert_true(bytes_equal(buffer_bytes(buffer), expected));
+    buffer_free(buffer);
+}
+
+TEST(a_synch_drops_data_but_no_command_up_to_the_mark_that_ends_the_urgent_data) {
+    struct rig rig;
+    rig_start(&rig, false);
+    feed(&rig, TEXT("p\xff\xf2q"));
+    take(&rig.input.data, TEXT("pq"));
+    rig.input.precedes_urgent_byte = true;
+    feed(&rig, TEXT("r\xff\xf4s\xff\xf2t\xff\xf7\xff\xfb\x63"));
+    rig.input.precedes_urgent_byte = false;
+    feed(&rig, TEXT("u\xff\xf2v"));
+    take(&rig.input.data, TEXT("\3v"));
+    take(&rig.to_peer, TEXT("\xff\xfe\x63"));
+    telnet_codec_destroy(rig.codec);
+}
+
+TEST(only_the_server_has_the_control_functions) {
+    for (int is_client = 0; is_client <= 1; is_client++) {
+        struct rig rig;
+        rig_start(&rig, is_client);
+        feed(&rig, TEXT("p\xff\xf4q\xff\xf7\xff\xf8\xff\xf6\xff\xf6\xff\xf5\xff\xf9\xff\xf1\xff\x01r"));
+        assert_int_equal(rig.input.actions.purges_to_guest, !is_client);
+        take(&rig.input.data, is_client ? TEXT("pqr") : TEXT("\3q\b\x18r"));
+        take(&rig.to_peer, is_client ? TEXT("") : TEXT("\r\n[lab80: yes]\r\n"));
+        telnet_codec_destroy(rig.codec);
+    }
+}
+
+TEST(a_cr_before_the_change_to_binary_swallows_nothing_after_it) {
+    struct rig rig;
+    rig_start(&rig, false);
+    feed(&rig, TEXT("\r\xff\xfb\0\0"));
+    take(&rig.input.data, TEXT("\r\0"));
+    telnet_codec_destroy(rig.codec);
+}
+
+TEST(notices_wait_while_the_client_has_suspended) {
+    struct rig rig;
+    rig_start(&rig, false);
+    feed(&rig, TEXT("\xff\xfb\x2c" COM("\x08") COM("\x08")));
+    telnet_codec_show_guest(rig.codec, (struct com_settings){0}, SERIAL_RTS);
+    take(&rig.to_peer, TEXT("\xff\xfd\x2c" COM("\x6b\xb0")));
+    feed(&rig, TEXT(COM("\x09")));
+    take(&rig.to_peer, TEXT(COM("\x6b\x92")));
+    telnet_codec_destroy(rig.codec);
+}
+
+TEST(a_modem_mask_of_0_stops_the_first_notice_too) {
+    struct rig rig;
+    rig_start(&rig, false);
+    feed(&rig, TEXT(COM("\x0b\0")));
+    telnet_codec_show_guest(rig.codec, (struct com_settings){0}, 0);
+    take(&rig.to_peer, TEXT(COM("\x6f\0")));
+    telnet_codec_destroy(rig.codec);
+}
+
+TEST(flow_control_by_dsr_replaces_that_by_cts_in_both_directions) {
+    struct rig rig;
+    rig_start(&rig, false);
+    feed(&rig, TEXT(COM("\5\3") COM("\5\x13")));
+    buffer_free(&rig.to_peer);
+    feed(&rig, TEXT(COM("\5\0") COM("\5\x0d")));
+    take(&rig.to_peer, TEXT(COM("\x69\x13") COM("\x69\x12")));
+    telnet_codec_destroy(rig.codec);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_stream_means_the_same_in_any_pieces),
         cmocka_unit_test(a_client_keeps_a_hosts_line_ends_and_refuses_rfc_2217),
+        cmocka_unit_test(a_synch_drops_data_but_no_command_up_to_the_mark_that_ends_the_urgent_data),
+        cmocka_unit_test(only_the_server_has_the_control_functions),
+        cmocka_unit_test(a_cr_before_the_change_to_binary_swallows_nothing_after_it),
+        cmocka_unit_test(notices_wait_while_the_client_has_suspended),
+        cmocka_unit_test(a_modem_mask_of_0_stops_the_first_notice_too),
+        cmocka_unit_test(flow_control_by_dsr_replaces_that_by_cts_in_both_directions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,3 +1,5 @@
+#include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -37,7 +39,7 @@ static bool asks_for_help(int argc, char **argv) {
     return false;
 }
 
-int main(int argc, char **argv) {
+static enum exit_status run(int argc, char **argv) {
     if (argc < 2) {
         print_overview(stderr);
         return EXIT_WRONG_CALL;
@@ -62,4 +64,14 @@ int main(int argc, char **argv) {
     }
     fprintf(stderr, "lab80: there is no command '%s'\nTry 'lab80 --help'.\n", argv[1]);
     return EXIT_WRONG_CALL;
+}
+
+int main(int argc, char **argv) {
+    signal(SIGXFSZ, SIG_IGN); /* A limit on file sizes is a full disk, and no reason to leave half a file. */
+    enum exit_status status = run(argc, argv);
+    if (status == EXIT_DONE && fflush(stdout) != 0) {
+        fprintf(stderr, "lab80: standard output: %s\n", strerror(errno));
+        return EXIT_FAILED;
+    }
+    return status;
 }

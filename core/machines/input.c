@@ -98,6 +98,11 @@ static bool apply(struct machine *machine, const struct machine_input *input, st
             (struct machine_pointer){input->value & 0xffff, input->value >> 16 & 0xffff, input->unit != 0};
         return true;
     case INPUT_RECORDER: return tape_deck_control(&machine->recorder, input->unit, input->value, failure);
+    case INPUT_LOCK_DRIVES:
+        for (unsigned i = 0; IS_LISTED(machine->config.type->drives, i); i++) {
+            machine->drives[i].is_locked = input->value != 0;
+        }
+        return true;
     case INPUT_CLOCK:
         machine->wall_clock =
             (struct machine_clock){MIN(input->value, LATEST_WALL_CLOCK), machine_now(machine)};
@@ -110,8 +115,7 @@ bool machine_input(struct machine *machine, const struct machine_input *input, s
     if (!apply(machine, input, failure)) {
         return false;
     }
-    machine->config.type->board->outside_changed(machine->board);
-    machine_wake(machine);
+    machine_outside_changed(machine);
     if (machine->listener) {
         machine->listener->input(machine->listener->context, input);
     }

@@ -16,7 +16,8 @@ enum input_kind {
     INPUT_POINTER,        /* value: x + (y << 16) in picture pixels. unit: 1 while pressed. */
     INPUT_CLOCK,          /* value: local time as seconds since 1970, for a battery-backed clock. */
     INPUT_RECORDER,       /* unit: enum tape_control, with its value. */
-    INPUT_LAST_KIND = INPUT_RECORDER,
+    INPUT_LOCK_DRIVES,    /* value: 1 has every disk count as write-protected. */
+    INPUT_LAST_KIND = INPUT_LOCK_DRIVES,
 };
 
 struct machine_input {

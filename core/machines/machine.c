@@ -204,9 +204,13 @@ void machine_wake(struct machine *machine) {
     }
 }
 
-void machine_media_changed(struct machine *machine) {
+void machine_outside_changed(struct machine *machine) {
     operations(machine)->outside_changed(machine->board);
     machine_wake(machine);
+}
+
+void machine_media_changed(struct machine *machine) {
+    machine_outside_changed(machine);
     if (machine->listener) {
         machine->listener->media_changed(machine->listener->context);
     }

@@ -100,7 +100,9 @@ bool machine_input(struct machine *machine, const struct machine_input *input, s
 bool machine_encode_text(const struct machine *machine, struct bytes text, struct buffer *codes,
                          struct failure *failure);
 size_t machine_text_waiting(const struct machine *machine); /* Typed, and not yet with the guest. */
-/* Call after changing a drive, a disk or the tape from outside. */
+/* Has the board look again at all that it is connected to: after each input, and each change of media. */
+void machine_outside_changed(struct machine *machine);
+/* Call after changing a drive, a disk or the tape from outside. The listener hears of it too. */
 void machine_media_changed(struct machine *machine);
 
 void machine_clear_output(struct machine *machine);

@@ -48,6 +48,7 @@ void floppy_drive_transfer(struct floppy_drive *drive, struct state *state) {
     state_u64(state, "motor_stops_at", &drive->motor_stops_at);
     STATE_RANGE(state, "commanded_at", drive->commanded_at, LATEST_TIME);
     state_u8(state, "insertions", &drive->insertions);
+    state_bool(state, "locked", &drive->is_locked);
     cpm_watch_transfer(&drive->watch, state);
 }
 
@@ -77,7 +78,9 @@ bool floppy_drive_is_ready(const struct floppy_drive *drive, uint64_t now) {
 }
 
 bool floppy_drive_is_protected(const struct floppy_drive *drive) {
-    return drive->disk && drive->disk->is_protected;
+    const struct floppy_disk *disk = drive->disk;
+    return disk && (disk->is_protected || drive->is_locked ||
+                    (drive->is_one_sided && disk->tracks[floppy_track_index(drive->cylinder, 1)]));
 }
 
 uint64_t floppy_drive_ready_changes_at(const struct floppy_drive *drive, uint64_t now) {
@@ -153,7 +156,7 @@ unsigned floppy_drive_next_id(const struct floppy_drive *drive, const struct flo
 
 void floppy_drive_write_sector(struct floppy_drive *drive, unsigned head, unsigned sector_index,
                                struct bytes data, uint8_t marks) {
-    if (!drive->disk || drive->disk->is_protected) {
+    if (!drive->disk || floppy_drive_is_protected(drive)) {
         return;
     }
     unsigned track_index = track_under(drive, head);
@@ -167,7 +170,7 @@ void floppy_drive_write_sector(struct floppy_drive *drive, unsigned head, unsign
 }
 
 void floppy_drive_write_track(struct floppy_drive *drive, unsigned head, struct floppy_track *track) {
-    if (!drive->disk || drive->disk->is_protected) {
+    if (!drive->disk || floppy_drive_is_protected(drive)) {
         floppy_track_release(track);
         return;
     }

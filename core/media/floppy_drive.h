@@ -12,6 +12,9 @@ struct floppy_drive {         /* All zeros is an empty drive; the board sets its
 
     uint32_t clock_hz;
     uint8_t last_cylinder; /* Where the head meets its stop. */
+    bool is_one_sided;     /* Then it refuses to write where the disk has a second side, whose files it would
+                              ruin. */
+    bool is_locked;        /* By the host: every disk counts as write-protected. */
     uint8_t cylinder;
     uint64_t up_to_speed_at, motor_stops_at;
     uint64_t commanded_at; /* When its controller last took a command, for whichever drive. */

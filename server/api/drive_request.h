@@ -9,6 +9,7 @@
 struct drive_request { /* The request's scratch. */
     struct request *request;
     const struct drive_spec *spec;
+    const char *const *formats; /* Those that the drive takes with the seat's settings. */
     struct disk_change change;
     request_step *background_step, *last_step;
 

@@ -43,8 +43,8 @@ static bool decode_image(struct request *request) {
             return false;
         }
     }
-    drive->disk = disk_image_read_as(buffer_bytes(&request->body), drive->spec->formats, format, NULL,
-                                     &request->failure);
+    drive->disk =
+        disk_image_read_as(buffer_bytes(&request->body), drive->formats, format, NULL, &request->failure);
     const char *name = request_query(request, "name");
     if (!name) {
         return drive->disk != NULL;
@@ -57,7 +57,12 @@ static bool decode_image(struct request *request) {
 }
 
 static bool put_image(struct request *request) {
-    return drive_request_begin(request) && request_in_background(request, decode_image, exchange_disk);
+    struct drive_request *drive = drive_request_begin(request);
+    if (!drive) {
+        return false;
+    }
+    drive->formats = machine_config_formats(&request->seat->config, drive->change.drive);
+    return request_in_background(request, decode_image, exchange_disk);
 }
 
 static bool post_blank_disk(struct request *request) {

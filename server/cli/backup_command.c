@@ -1,4 +1,3 @@
-#include <signal.h>
 #include <stdio.h>
 
 #include "server/cli/server_options.h"
@@ -16,7 +15,6 @@ static enum exit_status back_up(const struct server_options *options, struct ser
     if (!options->target) {
         return command_misused("backup", "name the folder to make");
     }
-    signal(SIGXFSZ, SIG_IGN); /* A limit on file sizes is a full disk, and no reason to leave half a copy. */
     struct backup_summary summary;
     struct failure failure;
     if (!backup_write(config->data, options->target, &summary, &failure)) {

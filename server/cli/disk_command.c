@@ -23,6 +23,7 @@ struct job {
     struct floppy_disk *disk;
     struct disk_image_origin origin;
     struct cpm_volume volume;
+    bool is_rehearsal; /* `get` writes nothing yet. */
     struct failure failure;
     bool is_wrong_call;
 };
@@ -175,10 +176,13 @@ static bool get_one(struct job *job, const char *name) {
     if (is_folder(target)) {
         buffer_printf(&path, "/%s", path_base_name(cpm_name_without_area(name)));
     }
+    const char *file = buffer_text(&path);
     bool is_done = (cpm_files_get(&job->volume, name, job->import.conversion, &content, &job->failure) ||
                     blame_image(job)) &&
-                   (!is_folder(target) || may_write(job, buffer_text(&path))) &&
-                   file_write(buffer_text(&path), buffer_bytes(&content), &job->failure);
+                   (!paths_are_same_file(file, job->image) ||
+                    failure_set(&job->failure, FAILURE_CONFLICT, "%s is the image itself", file)) &&
+                   (job->is_rehearsal ? !is_folder(target) || may_write(job, file)
+                                      : file_write(file, buffer_bytes(&content), &job->failure));
     buffer_free(&path);
     buffer_free(&content);
     return is_done;
@@ -189,7 +193,10 @@ static bool get(struct job *job) {
         return failure_set(&job->failure, FAILURE_INVALID, "%s is no folder, and a pattern needs one",
                            job->operands[1]);
     }
-    return open_volume(job) && for_each_match(job, job->operands[0], get_one);
+    job->is_rehearsal = true;
+    bool can_be_done = open_volume(job) && for_each_match(job, job->operands[0], get_one);
+    job->is_rehearsal = false;
+    return can_be_done && for_each_match(job, job->operands[0], get_one);
 }
 
 static bool remove_one(struct job *job, const char *name) {
@@ -209,13 +216,14 @@ static const struct action {
     int least, most;     /* Operands after the image. */
     const char *options; /* By their letters in `options`. */
     bool (*run)(struct job *job);
+    bool changes_image;
 } actions[] = {
-    {"new", "IMAGE", 0, 0, "fylr", make_new},
-    {"ls", "IMAGE", 0, 0, "fu", list},
-    {"put", "IMAGE FILE...", 1, INT_MAX, "fmtcuazr", put},
-    {"get", "IMAGE NAME [FILE or FOLDER]", 1, 2, "fmtcur", get},
-    {"rm", "IMAGE NAME...", 1, INT_MAX, "fu", remove_files},
-    {"convert", "IMAGE NEW_IMAGE", 1, 1, "fylr", convert},
+    {"new", "IMAGE", 0, 0, "fylr", make_new, true},
+    {"ls", "IMAGE", 0, 0, "fu", list, false},
+    {"put", "IMAGE FILE...", 1, INT_MAX, "fmtcuazr", put, true},
+    {"get", "IMAGE NAME [FILE or FOLDER]", 1, 2, "fmtcur", get, false},
+    {"rm", "IMAGE NAME...", 1, INT_MAX, "fu", remove_files, true},
+    {"convert", "IMAGE NEW_IMAGE", 1, 1, "fylr", convert, false},
 };
 
 static const struct option options[] = {
@@ -269,7 +277,9 @@ static enum exit_status run_action(const struct action *action, int argc, char *
     }
     job.image = argv[optind];
     job.operands = argv + optind + 1;
+    int lock = action->changes_image ? file_lock(job.image) : -1;
     bool is_done = action->run(&job);
+    file_unlock(lock);
     floppy_disk_destroy(job.disk);
     buffer_free(&job.origin.comment);
     if (is_done) {

@@ -138,6 +138,10 @@ static bool check_ports_differ(const struct server_config *config, struct failur
 }
 
 static bool check_names(const struct server_config *config, struct failure *failure) {
+    if (!*config->data) {
+        return failure_set(failure, FAILURE_INVALID,
+                           "'data' must name a folder; \".\" is the working folder");
+    }
     if (*config->node && (!id_is_valid(config->node) || strchr(config->node, '-'))) {
         return failure_set(failure, FAILURE_INVALID, "'node' must be lower-case letters and digits");
     }

@@ -56,17 +56,55 @@ static bool write_in_place(const char *path, struct bytes content) {
     return fclose(file) == 0 && written;
 }
 
+static void append_folder_of(const char *path, struct buffer *name) {
+    buffer_printf(name, "%s%.*s", *path == '/' ? "" : "./", (int)(path_base_name(path) - path), path);
+}
+
+/* Its name does not grow with the target's, and passes over what a killed process has left. */
+static FILE *create_beside(const char *path, struct buffer *name) {
+    for (unsigned number = 0;; number++) {
+        name->size = 0;
+        append_folder_of(path, name);
+        buffer_printf(name, ".lab80-%u.part", number);
+        FILE *file = fopen(buffer_text(name), "wbxe");
+        if (file || errno != EEXIST) {
+            return file;
+        }
+    }
+}
+
+static bool keep_rights(int file, const struct stat *old) {
+    /* Only root may give a file away, and others only to their own groups. */
+    bool is_owned_as_before =
+        fchown(file, old->st_uid, old->st_gid) == 0 || fchown(file, (uid_t)-1, old->st_gid) == 0;
+    (void)is_owned_as_before;
+    return fchmod(file, old->st_mode & ACCESSPERMS) == 0;
+}
+
+/* So that the new name survives a power cut, where the folder allows it. */
+static void sync_folder_of(const char *path) {
+    struct buffer name = {0};
+    append_folder_of(path, &name);
+    int folder = open(buffer_text(&name), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+    buffer_free(&name);
+}
+
 static bool replace(const char *path, struct bytes content, const struct stat *old) {
     struct buffer name = {0};
-    buffer_printf(&name, "%s.%ld.part", path, (long)getpid());
+    FILE *file = create_beside(path, &name);
     const char *partial = buffer_text(&name);
-    FILE *file = fopen(partial, "wbxe");
     bool good = file != NULL;
     if (good) {
-        good = (!old || fchmod(fileno(file), old->st_mode & ACCESSPERMS) == 0) && write_all(file, content) &&
+        good = (!old || keep_rights(fileno(file), old)) && write_all(file, content) &&
                fdatasync(fileno(file)) == 0;
         good = fclose(file) == 0 && good && rename(partial, path) == 0;
-        if (!good) {
+        if (good) {
+            sync_folder_of(path);
+        } else {
             int cause = errno;
             unlink(partial);
             errno = cause;
@@ -92,6 +130,35 @@ bool file_write(const char *path, struct bytes content, struct failure *failure)
         (target && access(target, W_OK) == 0 && replace(target, content, &old)) || refused(failure, path);
     free(target);
     return good;
+}
+
+static bool is_same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+bool paths_are_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && is_same_file(&first, &second);
+}
+
+int file_lock(const char *path) {
+    struct flock whole = {.l_type = F_WRLCK}; /* Not by flock(), which a script around us may be holding. */
+    for (;;) {
+        struct stat locked, named;
+        int file = stat(path, &named) == 0 && S_ISREG(named.st_mode) ? open(path, O_RDWR | O_CLOEXEC) : -1;
+        /* Whoever had the lock before may have put a new file in its place. */
+        if (file < 0 || fcntl(file, F_OFD_SETLKW, &whole) != 0 || fstat(file, &locked) != 0 ||
+            stat(path, &named) != 0 || is_same_file(&locked, &named)) {
+            return file;
+        }
+        close(file);
+    }
+}
+
+void file_unlock(int lock) {
+    if (lock >= 0) {
+        close(lock);
+    }
 }
 
 bool folder_create(const char *path, struct failure *failure) {

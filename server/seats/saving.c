@@ -6,6 +6,7 @@
 #include "server/seats/settings.h"
 #include "server/seats/watcher.h"
 #include "server/server.h"
+#include "server/workers/runner.h"
 
 static void write_next(struct seat *seat);
 
@@ -31,6 +32,37 @@ static void note_outcome(struct seat *seat, const struct failure *failure) {
     }
 }
 
+static void free_call(struct seat_call *call) {
+    free(call);
+}
+
+struct warning {
+    struct seat_call call;
+    bool cannot_save;
+};
+
+static bool warn_runner(struct seat_call *call, struct runner *runner, struct failure *failure) {
+    (void)failure;
+    runner->cannot_save = CONTAINER_OF(call, struct warning, call)->cannot_save;
+    return true;
+}
+
+/* A change that was refused is undone, and says nothing about what the guest writes. */
+static void tell_runner(struct seat *seat, bool has_failed) {
+    struct seat_saving *saving = &seat->saving;
+    LIST_EACH(call, &saving->calls_writing, struct seat_call, task.link) {
+        if (has_failed && call->kind == CALL_CHANGE) {
+            return;
+        }
+    }
+    if (seat->runner && !seat->server->is_stopping && saving->runner_cannot_save != has_failed) {
+        saving->runner_cannot_save = has_failed;
+        struct warning *warning = allocate(sizeof *warning);
+        *warning = (struct warning){{.work = warn_runner, .done = free_call}, has_failed};
+        seat_call(seat, &warning->call);
+    }
+}
+
 static void finish_checkpoint(struct store_job *job) {
     struct seat *seat = CONTAINER_OF(job, struct seat, saving.job);
     struct seat_saving *saving = &seat->saving;
@@ -45,6 +77,7 @@ static void finish_checkpoint(struct store_job *job) {
     saving->writing = NULL;
     if (!seat->is_removed) {
         note_outcome(seat, failure);
+        tell_runner(seat, failure != NULL);
     }
     for (struct link *link; (link = list_take_first(&saving->calls_writing));) {
         seat_call_was_stored(LIST_MEMBER(link, struct seat_call, task.link), failure);
@@ -72,10 +105,6 @@ void seat_store_checkpoint(struct seat *seat, struct checkpoint *checkpoint, str
         list_append(&seat->saving.calls_next, &call->task.link);
     }
     write_next(seat);
-}
-
-static void free_call(struct seat_call *call) {
-    free(call);
 }
 
 void seats_retry_saving(struct server *server) {

@@ -59,6 +59,7 @@ struct seat {
         struct store_job job;
         char *error; /* Why the last one failed, or NULL. */
         struct link in_failed;
+        bool runner_cannot_save; /* As it was last told. */
     } saving;
 };
 

@@ -194,6 +194,7 @@ static void finish_last_save(struct seat_call *call) {
 bool seats_stop(struct server *server) {
     uv_close((uv_handle_t *)&server->seats.sweep, NULL);
     overload_stop(server);
+    store_give_last_chance(&server->store);
     LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
         for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
             line_pump(&seat->lines[i]);

@@ -115,7 +115,7 @@ bool backup_write(const char *data, const char *target, struct backup_summary *s
     struct folder source = {0}, partial = {0};
     buffer_append_text(&source.path, data);
     name_files(&source);
-    /* With "./" before it, SQLite cannot take a name for a URI. */
+    /* VACUUM INTO would take a name that starts with "file:" for a URI. */
     buffer_printf(&partial.path, "%s%.*s.part-XXXXXX", *target == '/' ? "" : "./", length, target);
     bool good = mkdtemp((char *)buffer_text(&partial.path)) || refused(target, failure);
     if (good) {

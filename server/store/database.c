@@ -30,13 +30,17 @@ struct sql_value sql_bytes(struct bytes bytes) {
     return (struct sql_value){.kind = SQL_BYTES, .bytes = bytes};
 }
 
+static sqlite3_file *log_file(sqlite3 *sqlite) {
+    sqlite3_file *log = NULL;
+    sqlite3_file_control(sqlite, "main", SQLITE_FCNTL_JOURNAL_POINTER, (void *)&log);
+    return log && log->pMethods ? log : NULL;
+}
+
 /* After a failed commit sqlite3_system_errno may know nothing, but the write-ahead log's file does. */
 static int host_error(sqlite3 *sqlite) {
     int error = sqlite3_system_errno(sqlite);
-    sqlite3_file *log = NULL;
-    if (error == 0 &&
-        sqlite3_file_control(sqlite, "main", SQLITE_FCNTL_JOURNAL_POINTER, (void *)&log) == SQLITE_OK &&
-        log && log->pMethods) {
+    sqlite3_file *log = error == 0 ? log_file(sqlite) : NULL;
+    if (log) {
         log->pMethods->xFileControl(log, SQLITE_FCNTL_LAST_ERRNO, &error);
     }
     return error;
@@ -47,7 +51,7 @@ static bool check(struct database *database, int result) {
         return !database->failed;
     }
     database->failed = true;
-    int cause = result == SQLITE_IOERR ? host_error(database->sqlite) : 0;
+    int cause = result == SQLITE_IOERR || result == SQLITE_CANTOPEN ? host_error(database->sqlite) : 0;
     if (result == SQLITE_FULL || cause == ENOSPC || cause == EDQUOT || cause == EFBIG) {
         return failure_set(&database->failure, FAILURE_NO_SPACE,
                            "the server's disk is full, or its store has reached limits.store_bytes");
@@ -56,8 +60,8 @@ static bool check(struct database *database, int result) {
     if (sqlite3_extended_errcode(database->sqlite) == SQLITE_CONSTRAINT_FOREIGNKEY) {
         return failure_set(&database->failure, FAILURE_NOT_FOUND, "the seat or its room was removed");
     }
-    return failure_set(&database->failure, FAILURE_HOST, "the store failed: %s",
-                       sqlite3_errmsg(database->sqlite));
+    return failure_set(&database->failure, FAILURE_HOST, "the store failed: %s%s%s",
+                       sqlite3_errmsg(database->sqlite), cause ? ": " : "", cause ? strerror(cause) : "");
 }
 
 static sqlite3_stmt *prepare(struct database *database, const char *sql) {
@@ -123,6 +127,7 @@ static void end_queries(struct database *database) {
     const struct prepared *known = (const void *)database->statements.data;
     for (size_t i = 0; i < database->statements.size / sizeof *known; i++) {
         sqlite3_reset(known[i].statement);
+        sqlite3_clear_bindings(known[i].statement); /* They are copies, and may be a whole tape. */
     }
 }
 
@@ -164,6 +169,24 @@ static void set_pragma(struct database *database, const char *name, int64_t valu
     run_script(database, script);
 }
 
+static void open_file(struct database *database, const char *path, int flags) {
+    struct buffer name = {0};
+    /* With "./" before it, SQLite cannot take a name for a URI. */
+    buffer_printf(&name, "%s%s", *path == '/' ? "" : "./", path);
+    check(database,
+          sqlite3_open_v2(buffer_text(&name), &database->sqlite, flags | SQLITE_OPEN_NOMUTEX, NULL));
+    buffer_free(&name);
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    /* A restored store may be damaged, or come from elsewhere. */
+    run_script(database, "PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON");
+}
+
+/* SQLite opens a file that it cannot write for reading, and says nothing. */
+static bool check_writable(struct database *database, struct failure *failure) {
+    return database->failed || sqlite3_db_readonly(database->sqlite, "main") == 0 ||
+           failure_set(failure, FAILURE_HOST, "this user may not write to it");
+}
+
 static bool migrate(struct database *database, struct failure *failure) {
     int64_t version = read_number(database, "PRAGMA user_version");
     if (read_number(database, "SELECT count(*) FROM sqlite_schema") > 0 &&
@@ -177,8 +200,10 @@ static bool migrate(struct database *database, struct failure *failure) {
     }
     /* A commit survives the process at once, and a power cut once the store's thread has synced it. */
     run_script(database, "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON;"
-                         "PRAGMA journal_size_limit = 8388608; PRAGMA temp_store = MEMORY");
-    database_begin(database);
+                         "PRAGMA journal_size_limit = 8388608; PRAGMA temp_store = MEMORY;"
+                         "PRAGMA secure_delete = ON");
+    /* A log that cannot be written shows only once the write lock is asked for. */
+    run_script(database, "BEGIN IMMEDIATE");
     for (size_t next = version; next < migration_count; next++) {
         run_script(database, migrations[next]);
         set_pragma(database, "user_version", (int64_t)next + 1);
@@ -189,14 +214,14 @@ static bool migrate(struct database *database, struct failure *failure) {
 
 bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure) {
     *database = (struct database){0};
-    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
-    check(database, sqlite3_open_v2(path, &database->sqlite, flags, NULL));
-    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
-    if (!migrate(database, failure)) {
+    open_file(database, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+    if (!check_writable(database, failure) || !migrate(database, failure)) {
         database_close(database);
         return failure_prefix(failure, "%s", path);
     }
-    int64_t page_size = read_number(database, "PRAGMA page_size");
+    int page_size = (int)read_number(database, "PRAGMA page_size");
+    /* Without a chunk size, SQLite passes over the hint of database_allocate. */
+    sqlite3_file_control(database->sqlite, "main", SQLITE_FCNTL_CHUNK_SIZE, &page_size);
     if (size_limit > 0 && page_size > 0) {
         set_pragma(database, "max_page_count", (int64_t)size_limit / page_size + 1);
     }
@@ -208,9 +233,7 @@ bool database_open_to_read(struct database *database, const char *path, struct f
     if (access(path, R_OK) != 0) {
         return failure_set(failure, FAILURE_HOST, "%s: %s", path, strerror(errno));
     }
-    check(database,
-          sqlite3_open_v2(path, &database->sqlite, SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX, NULL));
-    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+    open_file(database, path, SQLITE_OPEN_READONLY);
     if (read_number(database, "PRAGMA application_id") == APPLICATION_ID) {
         return true;
     }
@@ -222,6 +245,44 @@ bool database_open_to_read(struct database *database, const char *path, struct f
 
 size_t database_size(struct database *database) {
     return read_number(database, "PRAGMA page_count") * read_number(database, "PRAGMA page_size");
+}
+
+void database_allocate(struct database *database, size_t size) {
+    sqlite3_int64 hint = (sqlite3_int64)size;
+    if (!database->failed &&
+        sqlite3_file_control(database->sqlite, "main", SQLITE_FCNTL_SIZE_HINT, &hint) != SQLITE_OK) {
+        database_lack_space(database);
+    }
+}
+
+void database_lack_space(struct database *database) {
+    check(database, SQLITE_FULL);
+}
+
+void database_spare_log(struct database *database, bool spares) {
+    sqlite3_exec(database->sqlite, spares ? "PRAGMA secure_delete = FAST" : "PRAGMA secure_delete = ON", NULL,
+                 NULL, NULL);
+}
+
+void database_empty_log(struct database *database) {
+    sqlite3_busy_timeout(database->sqlite, 0); /* A backup may read for minutes. */
+    sqlite3_wal_checkpoint_v2(database->sqlite, "main", SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    sqlite3_busy_timeout(database->sqlite, BUSY_TIMEOUT_MS);
+}
+
+bool database_sync(struct database *database) {
+    int logged = 0, moved = 0;
+    int result =
+        sqlite3_wal_checkpoint_v2(database->sqlite, "main", SQLITE_CHECKPOINT_PASSIVE, &logged, &moved);
+    if (result == SQLITE_OK && moved == logged) {
+        return true;
+    }
+    /* A checkpoint that can move nothing does not sync the log either. */
+    sqlite3_file *log = log_file(database->sqlite);
+    if (log) {
+        log->pMethods->xSync(log, SQLITE_SYNC_NORMAL);
+    }
+    return false;
 }
 
 void database_close(struct database *database) {

@@ -37,6 +37,17 @@ void database_begin(struct database *database);
 /* Commits if `keep` is set and nothing has failed; else rolls back. Only its own failure is reported. */
 bool database_end(struct database *database, bool keep, struct failure *failure);
 
+/* Within a transaction: takes the disk space for a file of that size, or fails. A commit only fills the log,
+ * which could never be emptied again if the file had no room for what is in it. */
+void database_allocate(struct database *database, size_t size);
+void database_lack_space(struct database *database); /* Fails the transaction as a full disk would. */
+
+/* Between transactions. Pages that become free are overwritten, by way of the log, unless it is spared. */
+void database_spare_log(struct database *database, bool spares);
+void database_empty_log(struct database *database); /* Gives its disk space back, unless it has a reader. */
+/* Makes all commits survive a power cut. False if some are still only in the log: then ask again later. */
+bool database_sync(struct database *database);
+
 /* `sql` must be a literal. */
 bool database_run(struct database *database, const char *sql, const struct sql_value *values);
 /*     for (sqlite3_stmt *row = database_query(...); database_next(database, row);) { ... } */

@@ -13,6 +13,8 @@
 
 #define SYNC_DELAY (2 * SECOND)
 
+enum { KEPT_FOR_NEXT_START = RESERVE_SIZE / 4 };
+
 /* The kernel drops the lock with the process, however that ends. */
 static bool lock_folder(struct store *store, const char *folder, struct failure *failure) {
     store->lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -33,6 +35,12 @@ static bool lock_folder(struct store *store, const char *folder, struct failure 
     return false;
 }
 
+static void close_folder(struct store *store) {
+    reserve_take(&store->reserve);
+    reserve_close(&store->reserve);
+    close(store->lock);
+}
+
 bool store_open(struct store *store, const char *folder, size_t size_limit, struct failure *failure) {
     bool is_new = access(folder, F_OK) != 0;
     if (!folder_create(folder, failure) || !lock_folder(store, folder, failure)) {
@@ -43,10 +51,17 @@ bool store_open(struct store *store, const char *folder, size_t size_limit, stru
     }
     struct buffer path = {0};
     buffer_printf(&path, "%s/" STORE_FILE, folder);
+    reserve_open(&store->reserve, store->lock);
+    reserve_release(&store->reserve);
+    mode_t mask = umask(0077); /* The folder may be the operator's, and open to all. */
     bool opened = database_open(&store->database, buffer_text(&path), size_limit, failure);
+    umask(mask);
     buffer_free(&path);
-    if (!opened) {
-        close(store->lock);
+    if (opened) {
+        database_empty_log(&store->database);
+        reserve_take(&store->reserve);
+    } else {
+        close_folder(store);
     }
     return opened;
 }
@@ -55,17 +70,17 @@ bool store_open(struct store *store, const char *folder, size_t size_limit, stru
 static void serve(void *argument) {
     struct store *store = argument;
     sqlite3 *sqlite = store->database.sqlite;
-    int synced_changes = sqlite3_total_changes(sqlite);
+    int64_t synced_changes = sqlite3_total_changes64(sqlite);
     uint64_t sync_at = 0;
     while (inbox_serve(&store->inbox, sync_at ? SYNC_DELAY / 4 : UINT64_MAX)) {
         if (sync_at && uv_hrtime() >= sync_at) {
-            sqlite3_wal_checkpoint_v2(sqlite, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
-            synced_changes = sqlite3_total_changes(sqlite);
-            sync_at = 0;
-        } else if (!sync_at && sqlite3_total_changes(sqlite) != synced_changes) {
+            synced_changes = sqlite3_total_changes64(sqlite);
+            sync_at = database_sync(&store->database) ? 0 : uv_hrtime() + SYNC_DELAY;
+        } else if (!sync_at && sqlite3_total_changes64(sqlite) != synced_changes) {
             sync_at = uv_hrtime() + SYNC_DELAY;
         }
     }
+    database_sync(&store->database); /* Closing does not, while a backup reads. */
 }
 
 static double read_bytes(const void *store) {
@@ -102,17 +117,49 @@ static void finish_job(struct task *task) {
     job->done(job);
 }
 
-static void run_job(struct task *task) {
-    struct store_job *job = CONTAINER_OF(task, struct store_job, task);
-    struct database *database = &job->store->database;
+static void transact(struct store_job *job, size_t growth_limit) {
+    struct store *store = job->store;
+    struct database *database = &store->database;
     database_begin(database);
     bool keep = job->work(job, database);
     size_t bytes = database_size(database);
-    job->succeeded = database_end(database, keep, &job->failure);
-    if (job->succeeded) {
-        job->store->bytes = bytes;
+    if (keep && bytes > store->bytes) {
+        if (bytes - store->bytes > growth_limit) {
+            database_lack_space(database);
+        }
+        database_allocate(database, bytes);
     }
-    mailbox_post(job->store->mailbox, task, finish_job);
+    job->succeeded = database_end(database, keep, &job->failure);
+    store->lacked_space = !job->succeeded && job->failure.kind == FAILURE_NO_SPACE;
+    if (job->succeeded) {
+        store->bytes = bytes;
+    }
+}
+
+/* The log borrows the reserve, so that the store can shrink and reuse its free pages. It cannot grow by it.
+ */
+static void transact_on_full_disk(struct store_job *job) {
+    struct store *store = job->store;
+    reserve_release(&store->reserve);
+    database_empty_log(&store->database);
+    size_t free_bytes = reserve_free_bytes(&store->reserve);
+    size_t kept = store->is_last_chance ? KEPT_FOR_NEXT_START : RESERVE_SIZE;
+    database_spare_log(&store->database, true);
+    transact(job, free_bytes - MIN(free_bytes, kept));
+    database_spare_log(&store->database, false);
+    database_empty_log(&store->database);
+}
+
+static void run_job(struct task *task) {
+    struct store_job *job = CONTAINER_OF(task, struct store_job, task);
+    struct store *store = job->store;
+    if (store->lacked_space || reserve_free_bytes(&store->reserve) < RESERVE_SIZE) {
+        transact_on_full_disk(job);
+    } else {
+        transact(job, SIZE_MAX);
+    }
+    reserve_take(&store->reserve);
+    mailbox_post(store->mailbox, task, finish_job);
 }
 
 void store_submit(struct store *store, struct store_job *job) {
@@ -160,6 +207,10 @@ void store_write(struct store *store, const char *sql, const struct sql_value *v
     store_submit(store, &write->job);
 }
 
+void store_give_last_chance(struct store *store) {
+    store->is_last_chance = true;
+}
+
 void store_close(struct store *store) {
     if (store->is_started) {
         inbox_close(&store->inbox);
@@ -167,5 +218,5 @@ void store_close(struct store *store) {
         inbox_free(&store->inbox);
     }
     database_close(&store->database);
-    close(store->lock);
+    close_folder(store);
 }

@@ -5,6 +5,7 @@
 #include "server/base/metrics.h"
 #include "server/base/task.h"
 #include "server/store/database.h"
+#include "server/store/reserve.h"
 
 #define STORE_FILE "lab80.db"
 
@@ -17,6 +18,11 @@ struct store {
     bool is_started;
     size_t jobs_waiting, jobs_done, jobs_failed;
     atomic_size_t bytes; /* Measured by its thread. */
+    atomic_bool is_last_chance;
+
+    /* Its thread's. */
+    struct reserve reserve;
+    bool lacked_space; /* For the last job. */
 };
 
 /* One transaction. Jobs run in the order in which they were submitted. */
@@ -37,4 +43,6 @@ void store_start(struct store *store, struct mailbox *mailbox, struct metrics *m
 void store_submit(struct store *store, struct store_job *job);
 /* One statement that nobody waits for. The values are copied, and a failure is logged. */
 void store_write(struct store *store, const char *sql, const struct sql_value *values);
+/* The server is stopping: from now on, what is saved may use up most of the reserve. */
+void store_give_last_chance(struct store *store);
 void store_close(struct store *store); /* When all jobs are done. */

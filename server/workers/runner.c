@@ -3,6 +3,8 @@
 #include <string.h>
 #include <time.h>
 
+#include "core/machines/machine_disks.h"
+
 #define SAVE_DELAY_IN_USE (30 * SECOND)
 #define SAVE_DELAY_PRINTER (2 * SECOND)
 #define SAVE_DELAY_DISK (400 * MILLISECOND)
@@ -11,6 +13,7 @@
 #define ANSWER_LEAD (40 * MILLISECOND)
 
 enum { CLOCK_TOLERANCE_SECONDS = 1 }; /* The two clocks' seconds do not begin together. */
+enum { DISK_JOB_PAUSE_MS = 10000 };   /* The longest that a guest is taken to compute within one save. */
 
 void runner_save_within(struct runner *runner, uint64_t delay) {
     uint64_t time = uv_hrtime() + delay;
@@ -84,6 +87,22 @@ static void note_media(struct runner *runner) {
     }
 }
 
+static bool is_between_disk_jobs(const struct machine *machine) {
+    uint64_t now = machine_now(machine);
+    uint64_t pause =
+        machine_waits_until(machine) > now ? 0 : machine_cycles_of_ms(machine, DISK_JOB_PAUSE_MS);
+    return now >= machine_disks_quiet_at(machine) + pause;
+}
+
+/* A guest must learn that its files are not kept, but not between erasing one and writing it anew. */
+static void lock_drives_while_unsaved(struct runner *runner) {
+    const struct machine *machine = runner->machine;
+    if (IS_LISTED(machine->config.type->drives, 0) && machine->drives[0].is_locked != runner->cannot_save &&
+        !runner_is_stopped(runner) && (!runner->cannot_save || is_between_disk_jobs(machine))) {
+        tell(runner, INPUT_LOCK_DRIVES, 0, runner->cannot_save);
+    }
+}
+
 void runner_collect(struct runner *runner) {
     struct machine *machine = runner->machine;
     if (machine->printed.size > 0) {
@@ -98,6 +117,7 @@ void runner_collect(struct runner *runner) {
     if (machine->printer_busy != is_full) {
         tell(runner, INPUT_PRINTER_BUSY, 0, is_full);
     }
+    lock_drives_while_unsaved(runner);
     if (media_revision(machine) != runner->media_revision) {
         note_media(runner);
         runner_save_within(runner, SAVE_DELAY_DISK);

@@ -55,6 +55,7 @@ struct runner {
     atomic_uint reports_in_flight;
 
     uint64_t save_at; /* By uv_hrtime; NEVER while all is saved. */
+    bool cannot_save; /* The store refuses its checkpoints. */
     uint64_t media_revision;
     struct drive_state drives[MACHINE_MAX_DRIVES]; /* As of that revision. */
 

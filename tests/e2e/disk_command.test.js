@@ -1,5 +1,14 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { diskWorkshop, seededBytes } from "../support/disks.js";
@@ -171,6 +180,44 @@ test("wrong calls say what is wanted", () => {
   assertFails(["put", "a.imd"], /put needs IMAGE FILE/, 2);
   assertFails(["ls", "a.imd", "--text"], /--text does not apply/, 2);
   assertFails(["ls", "missing.imd"], /missing.imd: No such file/);
+});
+
+test("get writes all files or none, and never over the image", () => {
+  const { disk, write, path, assertFails } = workshop();
+  disk("new", "a.imd");
+  for (const name of ["ONE", "TWO"]) write(name, name);
+  disk("put", "a.imd", "ONE", "TWO");
+  mkdirSync(path("out"));
+  write("out/TWO", "mine");
+  assertFails(["get", "a.imd", "*", "out"], /TWO exists; --replace/);
+  assert.deepEqual(readdirSync(path("out")), ["TWO"]);
+  assertFails(["get", "a.imd", "ONE", "./a.imd"], /a\.imd is the image itself/);
+});
+
+test("commands that change one image at the same time lose nothing", () => {
+  const { disk, tool } = workshop();
+  disk("new", "a.imd", "--format", "prof80-800");
+  tool("sh", "-c", 'for n in 1 2 3 4 5 6 7 8; do echo $n > $n; "$0" disk put a.imd $n & done; wait', LAB80);
+  assert.match(disk("ls", "a.imd"), /^8 files/m);
+});
+
+test("an image keeps its rights, may have the longest name, and leaves nothing behind on a full disk", () => {
+  const { disk, tool, write, path } = workshop();
+  const image = `${"x".repeat(251)}.img`;
+  disk("new", image);
+  write("ONE", "1");
+  chmodSync(path(image), 0o640);
+  if (process.getuid() === 0) chownSync(path(image), 1, 2);
+  const rights = ({ mode, uid, gid } = statSync(path(image))) => [mode, uid, gid];
+  const before = [rights(), readdirSync(path("."))];
+  disk("put", image, "ONE");
+  const limited = tool("sh", "-c", 'prlimit --fsize=1000 "$0" disk rm "$1" ONE 2>&1; echo $?', LAB80, image);
+  assert.match(limited, /\n1\n$/);
+  assert.deepEqual([rights(), readdirSync(path("."))], before);
+  assert.equal(
+    tool("sh", "-c", '"$0" disk ls "$1" 2>&1 > /dev/full; echo $?', LAB80, image),
+    "lab80: standard output: No space left on device\n1\n",
+  );
 });
 
 test("an 8-inch disk made elsewhere gives the files that cpmtools finds", needsCorpus, () => {

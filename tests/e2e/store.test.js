@@ -1,13 +1,15 @@
 // Seats across restarts, crashes, hibernation and a full disk.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { seededBytes } from "../support/disks.js";
-import { scratchFolder } from "../support/lab80.js";
+import { LAB80, lab80, scratchFolder } from "../support/lab80.js";
+import { createRoom } from "../support/rooms.js";
 import { assertRefused, dial, startServer, until } from "../support/server.js";
 import { openStream } from "../support/stream.js";
 import { diskCounter, printed, seatWithGuest } from "./guests.js";
@@ -184,6 +186,42 @@ test("when the host refuses to write, a guest's file is kept until it can be sav
   await server.stop();
   await server.startAgain();
   assert.deepEqual(await names(), ["GUEST"]);
+});
+
+test("what a reader has kept in the log is moved into the store once it has gone", async (t) => {
+  const server = await serverFor(t);
+  const [seat, room] = [await server.createSeat("grip1"), await createRoom(server)];
+  await server.stop();
+  await server.startAgain(); // The seats sleep, and have no checkpoints of their own coming.
+  const file = join(server.data, "lab80.db");
+  const reader = spawn("sqlite3", ["-readonly", file]);
+  t.after(() => reader.kill());
+  await seat.call("POST", "links", { label: "before the reader" });
+  reader.stdin.write("BEGIN; SELECT count(*) FROM seats;\n");
+  await once(reader.stdout, "data");
+  await room.call("PATCH", "", { name: "beside the reader" });
+  await until(() => readFileSync(file).includes("before the reader"));
+  reader.stdin.end();
+  await until(() => readFileSync(file).includes("beside the reader"));
+});
+
+test("the store is its owner's alone, is never taken for a URI, and must be writable", async (t) => {
+  const cwd = scratchFolder();
+  const data = join(cwd, "file:data");
+  mkdirSync(data, { mode: 0o755 });
+  const server = await serverFor(t, { data });
+  await server.createSeat("grip1");
+  for (const name of readdirSync(data)) assert.equal(statSync(join(data, name)).mode & 0o077, 0, name);
+  await server.stop();
+  const backup = lab80(["backup", "--data", "file:data", "file:copy"], { cwd });
+  assert.match(backup.stdout + backup.stderr, /^file:copy: 1 seat/);
+
+  chmodSync(join(data, "lab80.db"), 0o400);
+  const asPlainUser = process.getuid() === 0 ? ["--bounding-set=-dac_override"] : [];
+  const serve = [LAB80, "serve", "--listen", "127.0.0.1:0", "--data", data];
+  const { status, stderr } = spawnSync("setpriv", [...asPlainUser, ...serve], { timeout: 60_000 });
+  assert.equal(status, 1);
+  assert.match(String(stderr), /lab80\.db: this user may not write to it/);
 });
 
 test("a damaged seat is refused alone, and a newer or foreign store is left untouched", async (t) => {

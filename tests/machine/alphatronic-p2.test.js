@@ -255,6 +255,24 @@ test("the plain P2 runs the DOS at 4200h, and formats a disk that boots both mod
   }
 });
 
+test("the plain P2 does not write to a two-sided disk", () => {
+  const [before, after] = [scratchFile("before.imd"), scratchFile("after.imd")];
+  run(MACHINE, [...withFiles("B", { "kept.dat": seededBytes(9000, 1) }), "--image", `B=${before}`]);
+  const job = [...typed("SAVE 9 B:NEW\rERA B:KEPT.DAT\rFORMAT B:\rYEND\r"), "--expect", "END?"];
+  const text = run(MACHINE, [...PLAIN, "--disk", `B=${before}`, ...job, "--image", `B=${after}`]);
+  assert.equal(text.match(/write-protected/g).length, 3, text);
+  assert.ok(readFileSync(before).equals(readFileSync(after)));
+});
+
+test("a short raw image that fits both models' formats gets the model's own", () => {
+  const blank = scratchFile("blank.img", Buffer.alloc(32 * 1024, 0xe5));
+  const job = ["--disk", `B=${blank}`, ...typed("STAT B:\r"), "--expect", "free of"];
+  assert.match(run(MACHINE, [...job, ...SETTLE]), /free of 300k/);
+  const copy = scratchFile("copy.img");
+  run(MACHINE, [...PLAIN, ...job, "--image", `B=${copy}`]);
+  assert.equal(readFileSync(copy).length, 160 * 1024);
+});
+
 test("the alphatronic PC and the P2U read and write the disks of both models", () => {
   const content = seededBytes(40 * 1024, 7);
   for (const model of [[], PLAIN]) {

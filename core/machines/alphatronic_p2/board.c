@@ -199,7 +199,7 @@ static void reset(void *board) {
 static void outside_changed(void *board) {
     struct alphatronic_p2 *p2 = board;
     i8251_far_end_changed(&p2->usart, p2->i8085.cpu.now);
-    alphatronic_p2_floppy_media_changed(p2);
+    alphatronic_p2_floppy_select(p2);
 }
 
 static void transfer(void *board, struct state *state) {

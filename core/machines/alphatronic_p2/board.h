@@ -48,7 +48,7 @@ void alphatronic_p2_floppy_init(struct alphatronic_p2 *p2);
 void alphatronic_p2_floppy_reset(struct alphatronic_p2 *p2);
 uint8_t alphatronic_p2_floppy_read(struct alphatronic_p2 *p2, unsigned port);
 void alphatronic_p2_floppy_write(struct alphatronic_p2 *p2, unsigned port, uint8_t value);
-void alphatronic_p2_floppy_media_changed(struct alphatronic_p2 *p2);
+void alphatronic_p2_floppy_select(struct alphatronic_p2 *p2);
 void alphatronic_p2_floppy_transfer(struct alphatronic_p2 *p2, struct state *state);
 
 /* keyboard.c */

@@ -19,7 +19,7 @@ static unsigned selected_side(const struct alphatronic_p2 *p2) {
     return p2->is_p2u && !(p2->drive_control & NOT_SIDE_1);
 }
 
-void alphatronic_p2_floppy_media_changed(struct alphatronic_p2 *p2) {
+void alphatronic_p2_floppy_select(struct alphatronic_p2 *p2) {
     fd1791_select(&p2->fdc, selected_drive(p2), selected_side(p2), p2->i8085.cpu.now);
 }
 
@@ -30,7 +30,7 @@ static void control_drives(struct alphatronic_p2 *p2, uint8_t value) {
         p2->shown_insertions[i] = p2->machine->drives[i].insertions;
     }
     p2->drive_control = value;
-    alphatronic_p2_floppy_media_changed(p2);
+    alphatronic_p2_floppy_select(p2);
 }
 
 /* The host changes a disk in no time. So that a guest can notice, the next look finds its drive not ready. */
@@ -85,6 +85,7 @@ void alphatronic_p2_floppy_init(struct alphatronic_p2 *p2) {
     p2->drive_control = ALL_OFF;
     for (unsigned i = 0; i < P2_DRIVES; i++) {
         floppy_drive_init(&p2->machine->drives[i], P2_HZ, CYLINDERS);
+        p2->machine->drives[i].is_one_sided = !p2->is_p2u;
     }
     fd1791_init(&p2->fdc, P2_HZ, &p2->i8085.cpu.events);
 }

@@ -30,8 +30,9 @@ static bool set_clock(struct run *run, const char *key, const char *text) {
     (void)key;
     struct tm fields = {0};
     const char *end = strptime(text, "%Y-%m-%dT%H:%M:%S", &fields);
-    time_t seconds = timegm(&fields);
-    if (!end || *end || seconds < 0) {
+    int month = fields.tm_mon;
+    time_t seconds = timegm(&fields); /* It turns 30 February into a day in March. */
+    if (!end || *end || seconds < 0 || fields.tm_mon != month) {
         failure_set(&run->failure, FAILURE_INVALID, "'%s' is not a time like 1985-06-30T12:00:00", text);
         return run_wrong_call(run);
     }
@@ -54,7 +55,9 @@ static bool adopt(struct run *run, struct machine *machine) {
     }
     machine_destroy(run->user.machine);
     run->user.machine = machine;
-    return true;
+    /* It may have been downloaded from a server whose disk was full. */
+    return !machine->drives[0].is_locked ||
+           machine_input(machine, &(struct machine_input){.kind = INPUT_LOCK_DRIVES}, &run->failure);
 }
 
 bool run_adopt_file(struct run *run, const char *path,

@@ -27,6 +27,7 @@ test("a wrong configuration is named with its file and place", () => {
     ],
     [{ lisen: "x" }, /unknown key 'lisen'.*listen/],
     [{ listen: "8080" }, /listen: '8080' is not HOST:PORT/],
+    [{ data: "" }, /'data' must name a folder/],
     [{ limits: { seats: 0.5 } }, /limits: 'seats' must be a whole number from 1/],
     [{ serial: { first_port: 5000 } }, /serial: give both/],
     [{ origins: ["lab.example.org"] }, /'origins' must look like/],

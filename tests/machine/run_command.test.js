@@ -34,6 +34,7 @@ test("errors name their cause", () => {
     [[MACHINE, "--rom", "monitor=absent.rom"], 1, /absent\.rom: No such file/],
     [[MACHINE, "--load", hugeRom], 1, /huge\.rom: the file is not a lab80 snapshot/],
     [[MACHINE, "--wait", "soon"], 2, /'soon' is not a number of seconds/],
+    [[MACHINE, "--clock", "1985-02-30T12:00:00"], 2, /is not a time like/],
     [[MACHINE, "--type", "\\q"], 2, /unknown escape '\\q'/],
     [[MACHINE, "--type", "€"], 2, /has no '€'/],
     [[MACHINE, "--key", "hyper"], 2, /no key 'hyper'/],

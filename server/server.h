@@ -29,8 +29,8 @@ struct server {
     struct serial serial;
     struct http http;
     struct websockets websockets;
-    uv_signal_t signals[2];
+    uv_signal_t signals[3];
 };
 
-/* Serves until SIGTERM or SIGINT, and saves every seat. */
+/* Serves until SIGTERM, SIGINT or SIGHUP, and saves every seat. */
 bool server_run(const struct server_config *config, struct failure *failure);

@@ -1,14 +1,16 @@
 #include "server/base/sockets.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "core/base/memory.h"
 #include "server/base/log.h"
 
-enum { LISTEN_BACKLOG = 1024, SPARE_DESCRIPTORS = 64 };
+enum { LISTEN_BACKLOG = 1024, SPARE_DESCRIPTORS = 64, LINGERING_AT_ONCE = 16, LINGER_MS = 1000 };
 
 bool address_resolve(const char *host, struct sockaddr_storage *address, struct failure *failure) {
     struct addrinfo *found;
@@ -106,6 +108,55 @@ struct sockaddr_storage socket_peer(const uv_tcp_t *socket) {
     return address;
 }
 
+struct lingering {
+    uv_tcp_t socket;
+    uv_timer_t timer;
+};
+
+static size_t lingering_count; /* They live on the spare descriptors. */
+
+static void free_lingering(uv_handle_t *timer) {
+    free(CONTAINER_OF(timer, struct lingering, timer));
+}
+
+static void close_timer(uv_handle_t *socket) {
+    uv_close((uv_handle_t *)&CONTAINER_OF(socket, struct lingering, socket)->timer, free_lingering);
+}
+
+static void end_lingering(uv_timer_t *timer) {
+    lingering_count--;
+    uv_timer_stop(timer);
+    uv_close((uv_handle_t *)&CONTAINER_OF(timer, struct lingering, timer)->socket, close_timer);
+}
+
+static void discard(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
+    (void)buffer;
+    if (size < 0) {
+        end_lingering(&CONTAINER_OF(socket, struct lingering, socket)->timer);
+    }
+}
+
+void socket_say_farewell(uv_tcp_t *socket, const char *text) {
+    uv_buf_t bytes = uv_buf_init((char *)text, strlen(text));
+    uv_os_fd_t descriptor;
+    if (uv_try_write((uv_stream_t *)socket, &bytes, 1) < 0 || lingering_count == LINGERING_AT_ONCE ||
+        uv_fileno((uv_handle_t *)socket, &descriptor) != 0 ||
+        (descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, 0)) < 0) {
+        return;
+    }
+    shutdown(descriptor, SHUT_WR);
+    struct lingering *lingering = allocate(sizeof *lingering);
+    lingering_count++;
+    uv_tcp_init(socket->loop, &lingering->socket);
+    uv_timer_init(socket->loop, &lingering->timer);
+    uv_timer_start(&lingering->timer, end_lingering, LINGER_MS, 0);
+    if (uv_tcp_open(&lingering->socket, descriptor) == 0) {
+        uv_read_start((uv_stream_t *)&lingering->socket, socket_lend_buffer, discard);
+    } else {
+        close(descriptor);
+    }
+}
+
 static void free_handle(uv_handle_t *handle) {
     free(handle);
 }
@@ -114,8 +165,7 @@ void socket_turn_away(uv_stream_t *listener, const char *farewell) {
     uv_tcp_t *socket = allocate(sizeof *socket);
     uv_tcp_init(listener->loop, socket);
     if (uv_accept(listener, (uv_stream_t *)socket) == 0) {
-        uv_buf_t text = uv_buf_init((char *)farewell, strlen(farewell));
-        uv_try_write((uv_stream_t *)socket, &text, 1);
+        socket_say_farewell(socket, farewell);
     }
     uv_close((uv_handle_t *)socket, free_handle);
 }

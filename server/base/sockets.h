@@ -23,12 +23,16 @@ void address_append_url(const struct sockaddr_storage *address, const char *base
 bool socket_listen(uv_tcp_t *listener, struct sockaddr_storage *address, uv_connection_cb on_connection,
                    struct failure *failure);
 struct sockaddr_storage socket_peer(const uv_tcp_t *socket);
+/* For a socket that the caller closes next. Unless many others wait so, the connection stays for a moment to
+ * take what the peer sends, since a reset could cost it the text. */
+void socket_say_farewell(uv_tcp_t *socket, const char *text);
 /* Takes a waiting connection, says `farewell` and closes it. */
 void socket_turn_away(uv_stream_t *listener, const char *farewell);
 /* For uv_read_start. All sockets share one buffer, which is good until the read callback returns. */
 void socket_lend_buffer(uv_handle_t *handle, size_t suggested_size, uv_buf_t *buffer);
 
-/* Keeps the server clear of the limit on descriptors. */
+/* Keeps the server clear of the limit on descriptors, at which libuv closes new connections without a word.
+ */
 struct socket_budget {
     size_t open, limit;
 };

@@ -77,15 +77,25 @@ static bool read_declared_seats(struct server_config *config, struct failure *fa
     return true;
 }
 
+static bool read_connection_limits(struct server_config *config, const cJSON *json, struct failure *failure) {
+    size_t *per_address = &config->limits.connections_per_address;
+    if (!json_get_number(json, "connections", 1, 1000000, &config->limits.connections, failure)) {
+        return false;
+    }
+    *per_address = MAX(*per_address, config->limits.connections / 4 * 3);
+    return json_get_number(json, "connections_per_address", 1, 1000000, per_address, failure);
+}
+
 static bool read_limits(struct server_config *config, struct failure *failure) {
     const cJSON *json = cJSON_GetObjectItemCaseSensitive(config->json, "limits");
     return !json ||
            (json_check_keys(json,
-                            JSON_KEYS("seats", "connections", "viewers_per_seat", "printout_bytes",
-                                      "store_bytes", "seats_per_room", "room_bytes", "room_cpu_percent"),
+                            JSON_KEYS("seats", "connections", "connections_per_address", "viewers_per_seat",
+                                      "printout_bytes", "store_bytes", "seats_per_room", "room_bytes",
+                                      "room_cpu_percent"),
                             failure) &&
             json_get_number(json, "seats", 1, 1000000, &config->limits.seats, failure) &&
-            json_get_number(json, "connections", 1, 1000000, &config->limits.connections, failure) &&
+            read_connection_limits(config, json, failure) &&
             json_get_number(json, "viewers_per_seat", 1, 100000, &config->limits.viewers_per_seat, failure) &&
             json_get_number(json, "printout_bytes", 1, 16 * MEBIBYTE, &config->limits.printout_bytes,
                             failure) &&
@@ -206,6 +216,7 @@ bool server_config_load(struct server_config *config, const char *path, struct f
         .hibernate_after_seconds = 1800,
         .limits = {.seats = 10000,
                    .connections = 10000,
+                   .connections_per_address = 7500,
                    .viewers_per_seat = 1000,
                    .seats_per_room = 500,
                    .room_bytes = 256 * MEBIBYTE,

@@ -32,7 +32,7 @@ struct server_config {
     size_t workers, hibernate_after_seconds;
     struct serial_config serial;
     struct {
-        size_t seats, connections, viewers_per_seat, printout_bytes, store_bytes;
+        size_t seats, connections, connections_per_address, viewers_per_seat, printout_bytes, store_bytes;
         size_t seats_per_room, room_bytes, room_cpu_percent;
     } limits;
     struct declared_seat *seats;

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/http/address_count.h"
 #include "server/http/request_log.h"
 #include "server/http/router.h"
 #include "server/server.h"
@@ -15,6 +16,8 @@
 enum {
     HEAD_LIMIT = 16 * 1024,
     ALL_BODIES_LIMIT = 512 * 1024 * 1024,
+    ALL_ANSWERS_LIMIT = 256 * 1024 * 1024,
+    SMALL_ANSWER = 64 * 1024,
     IDLE_MS = 75000, /* Longer than proxies keep a connection, so that they close it first. */
     TRANSFER_MS = 30000,
     SLOWEST_BYTES_PER_MS = 8,
@@ -33,6 +36,8 @@ struct connection {
     struct server *server;
     struct link link;
     uv_tcp_t socket;
+    struct sockaddr_storage peer;
+    struct address_count *address_count;
     uv_timer_t timer;
     uv_write_t write, write_go_on;
     uv_shutdown_t shutdown;
@@ -42,8 +47,8 @@ struct connection {
     struct request *request;
     struct buffer head;
     uint64_t started_at;
-    size_t body_bytes;
-    bool reads_value, is_refused, is_complete, stays_open, is_closing, keeps_budget;
+    size_t body_bytes, answer_bytes;
+    bool reads_value, is_refused, is_complete, stays_open, is_closing, has_budget;
 };
 
 static void drop_request(struct connection *connection) {
@@ -52,7 +57,8 @@ static void drop_request(struct connection *connection) {
         connection->request = NULL;
     }
     connection->server->http.body_bytes -= connection->body_bytes;
-    connection->body_bytes = 0;
+    connection->server->http.answer_bytes -= connection->answer_bytes;
+    connection->body_bytes = connection->answer_bytes = 0;
 }
 
 static void free_connection(uv_handle_t *timer) {
@@ -62,7 +68,7 @@ static void free_connection(uv_handle_t *timer) {
         connection->request = NULL;
     }
     drop_request(connection);
-    if (!connection->keeps_budget) {
+    if (connection->has_budget) {
         socket_budget_give_back(&connection->server->sockets);
     }
     byte_queue_clear(&connection->unread);
@@ -78,6 +84,9 @@ static void close_connection(struct connection *connection) {
     if (!connection->is_closing) {
         connection->is_closing = true;
         list_remove(&connection->server->http.connections, &connection->link);
+        if (connection->address_count) {
+            address_count_give_back(connection->server, connection->address_count);
+        }
         uv_timer_stop(&connection->timer);
         uv_close((uv_handle_t *)&connection->socket, close_timer);
     }
@@ -112,7 +121,7 @@ static int on_begin(http_parser *parser) {
     request->server = connection->server;
     request->connection = connection;
     request->method = "GET";
-    request->peer = socket_peer(&connection->socket);
+    request->peer = connection->peer;
     connection->reads_value = false;
     connection->started_at = uv_now(&connection->server->loop);
     allow_transfer(connection, 0);
@@ -340,7 +349,21 @@ static void format_head(struct connection *connection, unsigned status, size_t s
                   connection->stays_open ? "" : "Connection: close\r\n");
 }
 
+/* Only a GET is refused: it has changed nothing, and can be sent again. */
+static void refuse_if_much_is_unread(struct request *request) {
+    struct response *response = &request->response;
+    if (response->body.size > SMALL_ANSWER && request->server->http.answer_bytes > ALL_ANSWERS_LIMIT &&
+        strcmp(request->method, "GET") == 0) {
+        buffer_free(&response->body);
+        buffer_free(&response->headers);
+        *response = (struct response){0};
+        request_refuse(request, 503, "too many downloads are under way; try again");
+        request_answer_failure(request);
+    }
+}
+
 void connection_answer(struct request *request) {
+    refuse_if_much_is_unread(request);
     struct connection *connection = request->connection;
     const struct response *response = &request->response;
     unsigned status = response->status ? response->status : response->type ? 200 : 204;
@@ -361,6 +384,8 @@ void connection_answer(struct request *request) {
                         uv_buf_init((char *)body.data, body.size)};
     unsigned count = body.size == 0 || strcmp(request->method, "HEAD") == 0 ? 1 : 2;
     connection->server->http.bytes_sent += connection->head.size + (count == 2 ? body.size : 0);
+    connection->answer_bytes = response->body.size;
+    connection->server->http.answer_bytes += connection->answer_bytes;
     connection->started_at = uv_now(&connection->server->loop);
     allow_transfer(connection, body.size);
     if (uv_write(&connection->write, (uv_stream_t *)&connection->socket, parts, count, on_written) != 0) {
@@ -380,21 +405,25 @@ int connection_take_socket(struct request *request) {
         request_refuse(request, 503, "the server has too many connections");
         return -1;
     }
-    connection->keeps_budget = true;
+    connection->has_budget = false;
     close_connection(connection);
     return descriptor;
+}
+
+static void turn_away(struct connection *connection, unsigned status, const char *reason) {
+    request_log_turned_away(connection->server, &connection->peer, status, reason);
+    buffer_printf(&connection->head,
+                  "HTTP/1.1 %u %s\r\nContent-Type: application/json\r\nContent-Length: %zu\r\n"
+                  "Connection: close\r\n\r\n{\"error\":\"%s\"}",
+                  status, http_status_str(status), strlen("{\"error\":\"\"}") + strlen(reason), reason);
+    socket_say_farewell(&connection->socket, buffer_text(&connection->head));
+    close_connection(connection);
 }
 
 static void on_connection(uv_stream_t *listener, int status) {
     struct server *server = CONTAINER_OF(listener, struct server, http.listener);
     if (status != 0 || !server->is_serving) { /* libuv holds the connection until http_start accepts it. */
         server->http.has_caller |= status == 0;
-        return;
-    }
-    if (!socket_budget_take(&server->sockets)) {
-        socket_turn_away(listener, "HTTP/1.1 503 Service Unavailable\r\nContent-Type: application/json\r\n"
-                                   "Content-Length: 47\r\nConnection: close\r\n\r\n"
-                                   "{\"error\":\"the server has too many connections\"}");
         return;
     }
     struct connection *connection = allocate(sizeof *connection);
@@ -406,8 +435,18 @@ static void on_connection(uv_stream_t *listener, int status) {
         close_connection(connection);
         return;
     }
-    uv_tcp_nodelay(&connection->socket, true);
-    await_request(connection);
+    connection->peer = socket_peer(&connection->socket);
+    connection->address_count = address_count_take(server, &connection->peer);
+    connection->has_budget = connection->address_count && socket_budget_take(&server->sockets);
+    if (!connection->address_count) {
+        turn_away(connection, 429,
+                  "this address has too many connections; the limit is 'connections_per_address'");
+    } else if (!connection->has_budget) {
+        turn_away(connection, 503, "the server has too many connections");
+    } else {
+        uv_tcp_nodelay(&connection->socket, true);
+        await_request(connection);
+    }
 }
 
 bool http_listen(struct server *server, struct failure *failure) {
@@ -438,4 +477,5 @@ void http_close(struct server *server) {
     LIST_EACH(connection, &server->http.connections, struct connection, link) {
         close_connection(connection);
     }
+    table_free(&server->http.address_counts);
 }

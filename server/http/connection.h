@@ -1,13 +1,15 @@
 /* HTTP/1.1 on the loop: the listener, and each connection's requests one after the other. */
 #pragma once
+#include "server/base/table.h"
 #include "server/http/request.h"
 
 struct http {
     uv_tcp_t listener;
     struct sockaddr_storage address;
     struct list connections;
-    bool has_caller;   /* One came before http_start. */
-    size_t body_bytes; /* Of all requests together. */
+    bool has_caller; /* One came before http_start. */
+    struct table address_counts;
+    size_t body_bytes, answer_bytes; /* Of all connections together. */
     size_t requests, errors, bytes_received, bytes_sent;
     uint64_t logged_minute; /* For request_log. */
     size_t logged_refusals;

@@ -3,7 +3,7 @@
 #include "protocol/url.h"
 #include "server/server.h"
 
-static bool is_trusted(const struct server_config *config, const struct sockaddr_storage *address) {
+bool forwarded_is_trusted(const struct server_config *config, const struct sockaddr_storage *address) {
     for (size_t i = 0; i < config->trusted_proxy_count; i++) {
         if (network_contains(&config->trusted_proxies[i], address)) {
             return true;
@@ -20,7 +20,7 @@ static void follow_list(struct request *request, const char *list, const struct 
         struct sockaddr_storage address;
         if (!address_parse_numeric(item, &address)) {
             request->peer = *proxy;
-        } else if (!*has_entry || !is_trusted(request->server->config, &address)) {
+        } else if (!*has_entry || !forwarded_is_trusted(request->server->config, &address)) {
             request->peer = address;
         }
     }
@@ -28,7 +28,7 @@ static void follow_list(struct request *request, const char *list, const struct 
 
 void forwarded_find_client(struct request *request) {
     const struct sockaddr_storage proxy = request->peer;
-    if (!is_trusted(request->server->config, &proxy)) {
+    if (!forwarded_is_trusted(request->server->config, &proxy)) {
         return;
     }
     bool has_entry = false;

@@ -65,3 +65,11 @@ void request_log(const struct request *request, unsigned status) {
     log_line(level, "%s", buffer_text(&line));
     buffer_free(&line);
 }
+
+void request_log_turned_away(struct server *server, const struct sockaddr_storage *peer, unsigned status,
+                             const char *reason) {
+    char client[ADDRESS_TEXT_SIZE];
+    address_format_host(peer, client);
+    log_line(may_log_refusal(server) ? LOG_LEVEL_WARNING : LOG_LEVEL_DEBUG, "%u (connection) client=%s: %s",
+             status, client, reason);
+}

@@ -4,3 +4,6 @@
 #include "server/http/request.h"
 
 void request_log(const struct request *request, unsigned status);
+/* For a connection that is refused before it has sent a request. */
+void request_log_turned_away(struct server *server, const struct sockaddr_storage *peer, unsigned status,
+                             const char *reason);

@@ -3,13 +3,17 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { constants, deflateRawSync } from "node:zlib";
 
 import { ROOT } from "../support/lab80.js";
+import { BINARY, CLOSE, frame, openRawStream, PING, TEXT } from "../support/raw-websocket.js";
 import { createRoom } from "../support/rooms.js";
 import { ADMIN_KEY, assertRefused, dial, startServer, until } from "../support/server.js";
+import { openStream } from "../support/stream.js";
+import { greeter, tapOfKcc } from "../support/z9001.js";
 
 const MIB = 1 << 20;
 
@@ -38,7 +42,24 @@ async function trickle(start) {
   return String(client.received());
 }
 
-// These take half a minute, in which the other tests run.
+/** A proxy that hangs up a little sooner than the usual minute after the server last sent something. */
+async function startImpatientProxy() {
+  const proxy = createServer((client) => {
+    const upstream = connect(server.port, "127.0.0.1");
+    const timer = setTimeout(() => client.destroy(), 55_000).unref();
+    client.pipe(upstream).pipe(client);
+    upstream.on("data", () => timer.refresh()).on("error", () => {});
+    client.on("close", () => upstream.destroy()).on("error", () => {});
+  });
+  await once(proxy.listen(0, "127.0.0.1").unref(), "listening");
+  return proxy.address();
+}
+
+// These take up to a minute, in which the other tests run.
+const quietSeat = await server.seatAtPrompt();
+const answering = await openStream({ ...quietSeat, server: await startImpatientProxy() });
+answering.sendJson({ type: "frames", on: false });
+const silent = await openRawStream(quietSeat);
 const trickles = [trickle("GET / HTTP/1.1\r\nX-Slow:"), trickle(head("POST", "/api/v1/seats", 1000))];
 
 test("every route refuses a body past its limit unread, and the limit is stated", async () => {
@@ -174,6 +195,94 @@ test("connections past the limit are told so, and the others go on", async () =>
   await until(async () => (await server.request("GET", "/healthz").catch(() => ({}))).status === 200);
 });
 
+test("one address cannot take all connections, and a trusted proxy and streams do not count", async (t) => {
+  const guarded = await startServer({
+    config: { limits: { connections_per_address: 3 }, trusted_proxies: ["127.0.0.1"] },
+  });
+  t.after(() => guarded.stop());
+  const open = async (localAddress) => {
+    const socket = connect({ port: guarded.port, host: "127.0.0.1", localAddress });
+    t.after(() => socket.destroy());
+    socket.on("error", () => {}).write("GET /healthz HTTP/1.1\r\n\r\n");
+    assert.match(String(await once(socket, "data")), /^HTTP\/1\.1 200/);
+    return socket;
+  };
+  const watched = await guarded.createSeat();
+  for (let count = 0; count < 4; count++) {
+    await openStream(watched, { localAddress: "127.0.0.2" });
+    await open("127.0.0.1");
+  }
+  const held = [await open("127.0.0.2"), await open("127.0.0.2"), await open("127.0.0.2")];
+  const ask = (from) => guarded.request("GET", "/healthz", { from });
+  assertRefused(await ask("127.0.0.2"), 429, /connections_per_address/);
+  await until(() => guarded.stderr.includes("warning: 429 (connection) client=127.0.0.2"));
+  assert.equal((await ask("127.0.0.3")).status, 200);
+  held[0].destroy();
+  await until(async () => (await ask("127.0.0.2")).status === 200);
+});
+
+test("a client that is turned away is not reset for what it has sent", async (t) => {
+  const full = await startServer({ config: { limits: { connections: 1 } } });
+  t.after(() => full.stop());
+  await dial(full.port);
+  full.child.kill("SIGSTOP");
+  const late = await dial(full.port);
+  late.socket.write("GET / HTTP/1.1\r\n\r\n", () => full.child.kill("SIGCONT"));
+  assert.equal(await late.closed, false);
+  assert.match(String(late.received()), /^HTTP\/1\.1 503 [^]*too many connections"}$/);
+});
+
+test("unread answers are bounded together, and leave room for small ones", async (t) => {
+  const large = await startCapped(700);
+  t.after(() => large.stop());
+  const taped = await large.createSeat("z9001");
+  await taped.call("PUT", "tape", Buffer.concat(Array(8).fill(tapOfKcc(greeter("LONG", "", 12_000)))));
+  const download = async () => {
+    const socket = connect(large.port, "127.0.0.1").on("error", () => {});
+    t.after(() => socket.destroy());
+    socket.write(head("GET", `/api/v1/seats/${taped.id}/tape?format=wav`, 0));
+    await once(socket, "readable");
+    const [, status, size] = /^HTTP\/1\.1 (\d+)[^]*?Content-Length: (\d+)/.exec(socket.read());
+    return { socket, status, size: Number(size) };
+  };
+  const unread = [];
+  for (let total = 0; total <= 256 * MIB; total += unread.at(-1).size) {
+    unread.push(await download());
+    assert.equal(unread.at(-1).status, "200");
+  }
+  const refused = await taped.request("GET", "tape?format=wav");
+  assertRefused(refused, 503, /too many downloads/);
+  assert.equal(refused.headers["content-disposition"], undefined);
+  await taped.describe();
+  unread[0].socket.destroy();
+  await until(async () => (await download()).status === "200");
+});
+
+test("what streams leave unfinished or unread is bounded together, and others go on", async (t) => {
+  const large = await startCapped(700);
+  t.after(() => large.stop());
+  const watched = await large.seatAtPrompt();
+  const nearlyAll = frame(BINARY, Buffer.alloc(MIB - 1), { isFinal: false });
+  for (let count = 0; count < 128; count++) (await openRawStream(watched)).send(nearlyAll);
+  await until(async () => (await large.metric("stream_bytes_received_total")) === 128 * (MIB - 1));
+
+  const errors = Buffer.concat(Array(20_000).fill(frame(TEXT, '{"type":"none"}')));
+  for (const [bytes, reason] of [
+    [nearlyAll, "too many large messages"],
+    [errors, "does not read"],
+  ]) {
+    const before = await large.metric("stream_bytes_received_total");
+    const late = await openRawStream(watched);
+    late.socket.pause().write(bytes);
+    await until(async () => (await large.metric("stream_bytes_received_total")) >= before + 300_000);
+    late.socket.resume();
+    await late.expect(reason);
+    assert.equal(late.payloads(CLOSE)[0].readUInt16BE(), 1009);
+  }
+  (await openStream(watched)).type("STILL");
+  await watched.expect("A>STILL");
+});
+
 test("unfinished uploads are bounded together, and leave room for small requests", async (t) => {
   const large = await startCapped(1300);
   t.after(() => large.stop());
@@ -195,4 +304,12 @@ test("unfinished uploads are bounded together, and leave room for small requests
 test("a request that trickles in is refused", async () => {
   for (const answer of await Promise.all(trickles))
     assert.match(answer, /^HTTP\/1\.1 408 [^]*came too slowly/);
+});
+
+test("a stream that answers no ping is dropped, and a quiet one that does outlasts a proxy's patience", async () => {
+  await until(() => silent.payloads(PING).length > 0);
+  await until(() => silent.socket.closed);
+  answering.sendJson({ type: "still-there" });
+  await answering.next("error");
+  await answering.close();
 });

@@ -1,12 +1,13 @@
 // Starting the server: its command line, configuration and limits.
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { lab80, ROOT, scratchFile, scratchFolder } from "../support/lab80.js";
+import { lab80, LAB80, ROOT, scratchFile, scratchFolder } from "../support/lab80.js";
 import { ADMIN_KEY, assertRefused, dial, Seat, startServer, until } from "../support/server.js";
 
 function refusal(config, { listen = "127.0.0.1:0", data = scratchFolder() } = {}) {
@@ -43,6 +44,19 @@ test("a wrong configuration is named with its file and place", () => {
   for (const args of [["--port", "80"], ["--data"], ["--listen", "nonsense"]]) {
     assert.equal(lab80(["serve", ...args]).status, 2);
   }
+});
+
+test("a terminal that closes stops the server cleanly, but not under nohup", async (t) => {
+  const server = await startServer();
+  server.child.kill("SIGHUP");
+  assert.deepEqual(await server.exited, [0, null]);
+  assert.match(server.stderr, /every seat saved/);
+
+  const child = spawn("nohup", [LAB80, "serve", "--listen", "127.0.0.1:0", "--data", server.data]);
+  t.after(() => child.kill("SIGKILL"));
+  await once(child.stdout, "data");
+  const ignored = /^SigIgn:\s*(\w+)/m.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1];
+  assert.equal(BigInt(`0x${ignored}`) & 1n, 1n);
 });
 
 test("a port in use is named", async (t) => {

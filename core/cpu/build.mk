@@ -6,3 +6,6 @@ SPRINT_FLAGS := -O2 -fno-tree-vectorize -fno-stack-protector -fno-sanitize-addre
 SPRINT_TUNING := $(if $(findstring clang,$(CC)),,-falign-functions=64 -ftracer -fno-crossjumping -fno-tree-tail-merge)
 
 $(BUILD)/%_sprint.o: FILE_FLAGS = $(SPRINT_FLAGS) -fcf-protection=none $(if $(findstring /release/,$@),$(SPRINT_TUNING))
+
+# ThreadSanitizer would slow guests to below real time, and whoever runs a CPU also touches its machine, which it sees.
+$(BUILD)/tsan/core/cpu/%.o: FLAGS_tsan := -O2 -g1

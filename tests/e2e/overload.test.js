@@ -28,11 +28,14 @@ test("under overload all seats slow down alike, input arrives, and new seats are
     await Promise.all(seats.map((seat) => seat.call("PUT", "snapshot", snapshot)));
     heavy.push(...seats);
   };
+  // Lag is counted between turns, and on a slow host a turn outlasts the pause. So no moment is left out.
+  let lag = 0;
   await until(async () => {
-    const lag = await server.metric("lag_seconds_total");
-    await sleep(300);
+    await Promise.all([sleep(300), ticks(first)]);
     if (await server.metric("overloaded")) return true;
-    if ((await server.metric("lag_seconds_total")) < lag + 0.06) await addHeavySeats(heavy.length);
+    const lagBefore = lag;
+    lag = await server.metric("lag_seconds_total");
+    if (lag < lagBefore + 0.06) await addHeavySeats(heavy.length);
   });
   assertRefused(await askForSeat(server), 503, /overloaded/);
   await stream.next("seat", ({ seat }) => seat.slowed);

@@ -86,6 +86,14 @@ browserSuite("connections", async (lab, step) => {
     await online(page);
   });
 
+  await step("a network that dies without a word is noticed once the user types", async () => {
+    proxy.stall();
+    await page.keyboard.type("?");
+    await offline(page);
+    proxy.down = proxy.stalled = false;
+    await online(page);
+  });
+
   await step("the page outlasts a restart of the server", async () => {
     await lab.server.stop();
     await offline(page);

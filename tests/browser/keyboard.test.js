@@ -112,6 +112,27 @@ browserSuite(
     });
 
     await step(
+      "AZERTY's digits and the letters of other scripts give control codes by their place",
+      async () => {
+        for (const [index, key] of [...`é"'(-è`].entries())
+          await strike({ code: `Digit${index + 2}`, key, modifiers: CTRL });
+        await strike({ code: "Digit8", key: "_", modifiers: CTRL });
+        await strike({ code: "KeyQ", key: "a", modifiers: CTRL });
+        await strike({ code: "KeyC", key: "с", modifiers: CTRL });
+        await strike({ code: "KeyW", key: "ц", modifiers: ALT });
+        await gives("\0\x1b\x1c\x1d\x1e\x1f\x1f\x01\x03\x17");
+      },
+    );
+
+    await step("Alt alone is kept from the browser's menu", async () => {
+      await page.evaluate(() =>
+        addEventListener("keyup", (event) => (window.wasKept = event.defaultPrevented)),
+      );
+      await keyboard.press("Alt");
+      assert.equal(await page.evaluate(() => window.wasKept), true);
+    });
+
+    await step(
       "Shift+Esc and Shift+Tab leave the machine, and the rest works by keyboard alone",
       async () => {
         const focused = () =>
@@ -141,6 +162,18 @@ browserSuite(
       const key = { code: "KeyY", key: "z" };
       await Promise.all(["rawKeyDown", "keyUp", "rawKeyDown", "keyUp"].map((type) => raw(type, key)));
       await gives("yy");
+    });
+
+    await step("by position too, AltGr on Windows gives one character and no control code", async () => {
+      await raw("rawKeyDown", { code: "ControlLeft", key: "Control", modifiers: CTRL });
+      await raw("rawKeyDown", { code: "AltRight", key: "AltGraph", modifiers: CTRL | ALT });
+      await lastMovesAre("+ctrl", "-ctrl");
+      // The protocol has no modifier for AltGr, with which browsers report neither Ctrl nor Alt.
+      await page.locator(".host-keyboard").evaluate((field) => {
+        field.dispatchEvent(new KeyboardEvent("keydown", { code: "KeyQ", key: "@", modifierAltGraph: true }));
+        field.dispatchEvent(new KeyboardEvent("keyup", { code: "KeyQ", key: "@", modifierAltGraph: true }));
+      });
+      await gives("@");
     });
 
     await step(
@@ -180,6 +213,29 @@ browserSuite(
       const german = await echoSeat(lab.server, { country: "german" });
       await (await lab.open(german)).keyboard.type("Größe");
       await german.receives("Gr|~e");
+    });
+
+    await step("the terminal sends nothing for keys that are pressed while composing", async () => {
+      await lab.closePages();
+      const remote = await echoSeat(lab.server, { console: "v24" });
+      const terminal = await lab.open(remote);
+      const session = await terminal.context().newCDPSession(terminal);
+      const compose = (text) =>
+        session.send("Input.imeSetComposition", {
+          text,
+          selectionStart: text.length,
+          selectionEnd: text.length,
+        });
+      await terminal.locator(".xterm textarea").focus();
+      await compose("^");
+      await session.send("Input.dispatchKeyEvent", {
+        type: "rawKeyDown",
+        key: "Backspace",
+        code: "Backspace",
+      });
+      await compose("");
+      await terminal.keyboard.press("Period");
+      await remote.receives(".");
     });
   },
   { fast: true },

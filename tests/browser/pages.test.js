@@ -2,7 +2,15 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { connect } from "node:net";
-import { browserSuite, downloaded, eventually, notice, online, upload } from "../support/browser.js";
+import {
+  browserSuite,
+  downloaded,
+  dropFiles,
+  eventually,
+  notice,
+  online,
+  upload,
+} from "../support/browser.js";
 import { echoSeat } from "../support/echo-guest.js";
 import { showsPicture } from "./screen.js";
 
@@ -136,5 +144,13 @@ browserSuite("the pages", async (lab, step) => {
     await press("Abreißen");
     await accept("Abreißen");
     await page.getByText("Es wurde noch nichts gedruckt.").waitFor();
+  });
+
+  await step("in German, the refusals of a route and of the stream are German", async () => {
+    await dropFiles(page.locator(".tube"), { "Übung.txt": "x" });
+    await notice(page, /^Der Name „Übung.txt“ passt nicht auf die Diskette/);
+    await page.locator(".host-keyboard").focus();
+    await page.keyboard.type("€");
+    await notice(page, /^Die Tastatur dieses Rechners hat kein „€“/);
   });
 });

@@ -32,6 +32,21 @@ browserSuite(
       await echo.receives("one\rtwo\rthree\r\rfour\rfive");
     });
 
+    await step("a word processor's spaces, quotes and dashes become the keys that were meant", async () => {
+      await paste(page, "10\u00a0PRI\u00adNT „A“;“B”;2\u20131 ‘so’…");
+      await echo.receives(`10 PRINT "A";"B";2-1 'so'...`);
+    });
+
+    await step(
+      "a character that the machine lacks stops the whole paste, and its line is named",
+      async () => {
+        await paste(page, '10 A=1\r\n20 B=2\r\n30 PRINT A;"€"\r\n');
+        await notice(page, /^Nothing was typed, because of line 3\. .* has no '€'/);
+        await page.keyboard.type(".");
+        await echo.receives(".");
+      },
+    );
+
     await step(
       "the screen's text is copied, and the paste button types what is pasted into its field",
       async () => {
@@ -49,7 +64,7 @@ browserSuite(
 
     await step("a paste over the limit is refused with a message, and the stream goes on", async () => {
       await paste(page, "x".repeat(300_000));
-      await page.locator(".notice.alert").waitFor();
+      await notice(page, "Too much is waiting");
       await paste(page, "x".repeat(1 << 20));
       await notice(page, "too much for one paste");
       await page.keyboard.type(".");

@@ -22,9 +22,10 @@ export async function startProxy(serverPort, { tls = false } = {}) {
   const PREFIX = "/lab/";
   const tunnels = new Set();
   const listener = tls ? https.createServer(selfSigned()) : http.createServer();
-  const proxy = { down: false, strays: [], bytesFromServer: 0 };
+  const proxy = { down: false, stalled: false, strays: [], bytesFromServer: 0 };
 
   listener.on("request", (request, response) => {
+    if (proxy.stalled) return undefined;
     if (request.url === "/lab") return response.writeHead(301, { Location: PREFIX }).end();
     if (!request.url.startsWith(PREFIX)) proxy.strays.push(request.url);
     if (proxy.down || !request.url.startsWith(PREFIX)) return response.writeHead(502).end();
@@ -53,6 +54,11 @@ export async function startProxy(serverPort, { tls = false } = {}) {
   proxy.cut = () => {
     proxy.down = true;
     for (const tunnel of tunnels) tunnel.destroy();
+  };
+  /** As a dead radio link: nothing passes, and nobody is told. */
+  proxy.stall = () => {
+    proxy.down = proxy.stalled = true;
+    for (const tunnel of tunnels) tunnel.unpipe();
   };
   proxy.close = () => {
     proxy.cut();

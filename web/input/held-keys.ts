@@ -25,14 +25,14 @@ export class HeldKeys {
 
   press(holder: string, key: number): void {
     if (key < 0 || this.held.has(holder)) return;
-    if (!this.isDown(key)) this.seat.stream.sendBinary(ToServer.Key, [key, 1]);
+    if (!this.isDown(key)) this.seat.stream.sendInput(ToServer.Key, [key, 1]);
     this.held.set(holder, key);
   }
 
   release(holder: string): void {
     const key = this.held.get(holder);
     this.held.delete(holder);
-    if (key !== undefined && !this.isDown(key)) this.seat.stream.sendBinary(ToServer.Key, [key, 0]);
+    if (key !== undefined && !this.isDown(key)) this.seat.stream.sendInput(ToServer.Key, [key, 0]);
   }
 
   /** Presses the keys in order and lets go at once, so that a slow network cannot make them repeat. */

@@ -1,10 +1,17 @@
 // The user's own keyboard, real or soft, through an invisible text field over the screen.
+import { plainText } from "../seat/pasted-text";
 import type { Seat } from "../seat/seat";
 import { h } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { stored } from "../ui/storage";
 import { Topic } from "../ui/topic";
-import { belongsToBrowser, controlCodeOfEvent, leavesMachine, usesAltGraph } from "./control-codes";
+import {
+  belongsToBrowser,
+  controlCodeOfEvent,
+  keepAltFromMenu,
+  leavesMachine,
+  usesAltGraph,
+} from "./control-codes";
 import { ControlKeys } from "./control-keys";
 import { HeldKeys } from "./held-keys";
 import { hasJoystick, joystickKeyOfCode } from "./joystick";
@@ -44,7 +51,10 @@ export class HostKeyboard {
       autocapitalize: "off",
       spellcheck: "false",
       onkeydown: (event) => this.keyDown(event) && event.preventDefault(),
-      onkeyup: (event) => this.keys.release(event.code),
+      onkeyup: (event) => {
+        keepAltFromMenu(event);
+        this.keys.release(event.code);
+      },
       onblur: () => this.keys.releaseAll(),
       onfocus: () => this.clearField(),
       oninput: (event) => (event as InputEvent).isComposing || this.takeField(),
@@ -94,12 +104,14 @@ export class HostKeyboard {
       return true;
     }
     if (event.isComposing || belongsToBrowser(event)) return false;
+    // Windows announces AltGr with a press of the left Ctrl key.
+    if (usesAltGraph(event)) this.keys.release("ControlLeft");
 
     const held =
       mode === "position"
         ? this.keys.find((key) => key.host_code === event.code)
         : this.keys.find((key) => mode === "joystick" && key.name === joystickKeyOfCode(event.code));
-    if (held >= 0 && !event.altKey) {
+    if (held >= 0 && !event.altKey && !usesAltGraph(event)) {
       if (!event.repeat) this.keys.press(event.code, held);
       return true;
     }
@@ -119,8 +131,7 @@ export class HostKeyboard {
     const { value } = this.field;
     this.clearField();
     if (value === "") this.pressNamed("Backspace");
-    // Soft keyboards put a no-break space where a space would be lost at the end of a line.
-    else this.type(value.replace(FILLER, "").replace(/\u00a0/g, " "));
+    else this.type(plainText(value.replace(FILLER, "")));
   }
 
   private clearField(): void {

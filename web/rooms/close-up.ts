@@ -5,7 +5,7 @@ import { button, hint } from "../ui/controls";
 import { fill, h } from "../ui/dom";
 import { icons } from "../ui/icons";
 import { strings } from "../ui/language";
-import { attempt, reportError } from "../ui/notices";
+import { attempt } from "../ui/notices";
 import { seatLink } from "../ui/page";
 import { whenAborted } from "../ui/topic";
 import { roomIcons } from "./icons";
@@ -92,7 +92,6 @@ export async function closeUp(room: Room, id: string): Promise<void> {
   );
   document.body.append(element);
   element.showModal();
-  seat.stream.on<{ error: string }>("error", ({ error }) => reportError(error));
   seat.stream.ended.listen(() => life.abort());
   room.watch(
     ({ shown }) => [studentNow(), shown],

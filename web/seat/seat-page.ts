@@ -4,7 +4,7 @@ import { connectionLamp } from "../stream/connection-lamp";
 import { h } from "../ui/dom";
 import { acceptDrops } from "../ui/files";
 import { strings } from "../ui/language";
-import { reportError } from "../ui/notices";
+import { messageOf } from "../ui/notices";
 import { deadEnd, page, refreshPage } from "../ui/page";
 import { dropFiles } from "./drops";
 import { Seat } from "./seat";
@@ -41,7 +41,6 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
   seat.changed.listen(
     () => (seat.usesTerminal !== usesTerminal || seat.canControl !== canControl) && refreshPage(),
   );
-  seat.stream.on<{ error: string }>("error", ({ error }) => reportError(error));
 
   const title = h("h1", { class: "grow" });
   seat.watch(
@@ -59,7 +58,7 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     createSide(seat),
   );
   element.querySelector(".bar")?.after(
-    warning(seat, ({ store_error: cause }) => (cause ? text.unsaved(cause) : "")),
+    warning(seat, ({ store_error: cause }) => (cause ? text.unsaved(messageOf(cause)) : "")),
     warning(seat, ({ slowed }) => (slowed ? text.slowed : "")),
   );
   seat.stream.ended.listen((reason) => element.replaceWith(deadEnd(reason)));

@@ -5,7 +5,9 @@ import type { Machine, Role, SeatDescription } from "../api/types";
 import { Connection } from "../stream/connection";
 import { FromServer, MAX_MESSAGE_SIZE, ToServer } from "../stream/messages";
 import { formatSize, strings } from "../ui/language";
+import { reportError } from "../ui/notices";
 import { Topic } from "../ui/topic";
+import { explainRefusal, plainText } from "./pasted-text";
 
 const text = strings({
   en: {
@@ -55,6 +57,7 @@ export class Seat {
   /** Of the lines that a terminal is attached to. */
   readonly lineStates: LineState[] = [];
   readonly lineStateChanged = new Topic();
+  private lastText = "";
 
   /** Opens it with the best key that this browser has. It closes when the signal is aborted. */
   static async open(id: string, signal: AbortSignal): Promise<Seat> {
@@ -93,6 +96,9 @@ export class Seat {
     };
     this.stream.on("hello", describe);
     this.stream.on("seat", describe);
+    this.stream.on<{ error: string }>("error", ({ error }) =>
+      reportError(explainRefusal(error, this.lastText)),
+    );
     this.stream.onBinary(FromServer.Lamps, (_, view) => {
       this.lit = { lamps: view.getUint32(0, true), drives: view.getUint8(4) };
       this.litChanged.emit();
@@ -133,19 +139,20 @@ export class Seat {
 
   /** Types on the console, as fast as the guest takes it. */
   type(characters: string): void {
-    this.stream.sendBinary(ToServer.Text, new TextEncoder().encode(characters));
+    this.lastText = plainText(characters);
+    if (this.lastText) this.stream.sendInput(ToServer.Text, new TextEncoder().encode(this.lastText));
   }
 
   /** Like `type`, but throws where a key would just be dropped. */
   paste(characters: string): void {
-    const { size } = new Blob([characters]);
+    const { size } = new Blob([plainText(characters)]);
     if (!this.stream.online) throw new Error(text.offline);
     if (size >= MAX_MESSAGE_SIZE) throw new Error(text.tooLong(formatSize(size)));
-    if (size > 0) this.type(characters);
+    this.type(characters);
   }
 
   /** Types one code as it is; in text, a line feed would become Enter. */
   typeCode(code: number): void {
-    this.stream.sendBinary(ToServer.Codes, [code]);
+    this.stream.sendInput(ToServer.Codes, [code]);
   }
 }

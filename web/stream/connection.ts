@@ -17,6 +17,9 @@ const text = strings({
 const FIRST_DELAY_MS = 500;
 const LONGEST_DELAY_MS = 15000;
 const CONNECT_LIMIT_MS = 20000;
+/** Input that is followed by this much silence makes the page ask whether the server is still in reach. */
+const SILENCE_MS = 2000;
+const ANSWER_LIMIT_MS = 6000;
 const CLOSE_WITHDRAWN = 4401;
 const CLOSE_REMOVED = 4404;
 
@@ -32,6 +35,7 @@ export class Connection {
   private socket?: WebSocket;
   private failures = 0;
   private timer = 0;
+  private silenceTimer = 0;
 
   /** `api` is the thing whose `stream` this is; asking it tells why a socket is refused. */
   constructor(
@@ -80,6 +84,12 @@ export class Connection {
     if (this.online) this.socket?.send(message);
   }
 
+  /** What the user types. On a network that has gone dead without a word, it would pile up and arrive much later. */
+  sendInput(type: number, payload: ArrayLike<number>): void {
+    this.sendBinary(type, payload);
+    if (this.online) this.silenceTimer ||= setTimeout(() => void this.checkReach(), SILENCE_MS);
+  }
+
   /** Starts over after a short while, as when a message made no sense. */
   reconnect(): void {
     this.drop();
@@ -110,8 +120,21 @@ export class Connection {
     this.timer = setTimeout(() => this.reconnect(), CONNECT_LIMIT_MS);
   }
 
+  /** A browser does not show the server's pings to the page. */
+  private async checkReach(): Promise<void> {
+    const timer = (this.silenceTimer = setTimeout(() => this.reconnect(), ANSWER_LIMIT_MS));
+    const answer = await fetch("healthz", { cache: "no-store" }).catch(() => undefined);
+    if (answer && this.silenceTimer === timer) this.endSilence();
+  }
+
+  private endSilence(): void {
+    clearTimeout(this.silenceTimer);
+    this.silenceTimer = 0;
+  }
+
   private drop(): void {
     clearTimeout(this.timer);
+    this.endSilence();
     this.online = false;
     if (!this.socket) return;
     this.socket.onmessage = this.socket.onclose = null;
@@ -120,6 +143,7 @@ export class Connection {
   }
 
   private receive(data: string | ArrayBuffer): void {
+    this.endSilence();
     if (typeof data !== "string") {
       this.topics.get(new Uint8Array(data)[0] ?? -1)?.emit(data);
       return;

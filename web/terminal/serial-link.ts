@@ -94,6 +94,6 @@ export class SerialLink {
     if (part.length === 0) return;
     this.waiting = this.waiting.subarray(part.length);
     this.unacknowledged += part.length;
-    this.seat.stream.sendBinary(ToServer.SerialData, [this.line, ...part]);
+    this.seat.stream.sendInput(ToServer.SerialData, [this.line, ...part]);
   }
 }

@@ -2,8 +2,15 @@
 import "@xterm/xterm/css/xterm.css";
 import "./terminal.css";
 import { Terminal } from "@xterm/xterm";
-import { belongsToBrowser, controlCodeOfEvent, leavesMachine } from "../input/control-codes";
+import {
+  belongsToBrowser,
+  combinedKey,
+  controlCodeOfEvent,
+  keepAltFromMenu,
+  leavesMachine,
+} from "../input/control-codes";
 import { ControlKeys } from "../input/control-keys";
+import { plainText } from "../seat/pasted-text";
 import type { Seat } from "../seat/seat";
 import { h } from "../ui/dom";
 import { language, strings } from "../ui/language";
@@ -85,7 +92,8 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     receive: (bytes, consumed) => terminal.write(sevenBits(bytes), consumed),
   });
   const keys = new ControlKeys((code) => link.send([code]));
-  const send = (characters: string): void => {
+  const send = (typed: string): void => {
+    const characters = plainText(typed);
     const code = keys.take(characters);
     const foreign = [...characters].find((character) => character > "\x7f");
     if (code !== undefined) link.send([code]);
@@ -102,7 +110,9 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
 
   terminal.attachCustomKeyEventHandler((event) => {
     if (event.type !== "keydown") return true;
-    const copies = event.ctrlKey && event.key.toLowerCase() === "c" && terminal.hasSelection();
+    // Firefox reports the real keys while composing, at which xterm.js would send the unfinished text.
+    if (event.isComposing) return false;
+    const copies = event.ctrlKey && combinedKey(event) === "c" && terminal.hasSelection();
     if (copies || belongsToBrowser(event) || (!seat.canControl && event.key === "Tab")) return false;
     const code = event.key === "Backspace" ? 0x08 : controlCodeOfEvent(event);
     if (leavesMachine(event)) options.leave();
@@ -113,7 +123,7 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
   });
 
   const note = h("p", { class: "terminal-note" }, !options.isConsole && text.quiet);
-  const element = h("div", { class: "terminal-view" }, note);
+  const element = h("div", { class: "terminal-view", onkeyup: keepAltFromMenu }, note);
   terminal.onCursorMove(() => note.remove());
   const pasteIntoConsole = (event: ClipboardEvent): void => {
     event.preventDefault();

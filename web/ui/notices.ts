@@ -1,7 +1,8 @@
 // Short messages at the foot of the page.
 import { h } from "./dom";
 import { icon, icons } from "./icons";
-import { strings } from "./language";
+import { inGerman } from "./german-refusals";
+import { language, strings } from "./language";
 
 const text = strings({ en: { dismiss: "Dismiss" }, de: { dismiss: "Schließen" } });
 const MAX_NOTICES = 3;
@@ -30,10 +31,13 @@ export function notify(message: string, kind: "status" | "alert" = "status"): vo
   setTimeout(dismiss, kind === "alert" ? 15000 : 4000);
 }
 
-/** The server's messages start in lower case and have no full stop. */
+/** The server's messages are English, start in lower case and have no full stop. */
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/^[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+  return (language === "de" ? inGerman(message) : message).replace(
+    /^[a-z]+ /,
+    (word) => word.charAt(0).toUpperCase() + word.slice(1),
+  );
 }
 
 export function reportError(error: unknown): void {

@@ -227,8 +227,12 @@ test("a client that is turned away is not reset for what it has sent", async (t)
   await dial(full.port);
   full.child.kill("SIGSTOP");
   const late = await dial(full.port);
-  late.socket.write("GET / HTTP/1.1\r\n\r\n", () => full.child.kill("SIGCONT"));
-  assert.equal(await late.closed, false);
+  late.socket.allowHalfOpen = true;
+  late.socket.write("PUT / HTTP/1.1\r\nContent-Length: 4\r\n\r\n", () => full.child.kill("SIGCONT"));
+  await once(late.socket, "end");
+  late.socket.end("body");
+  const hadError = await late.closed;
+  assert.equal(hadError, false);
   assert.match(String(late.received()), /^HTTP\/1\.1 503 [^]*too many connections"}$/);
 });
 

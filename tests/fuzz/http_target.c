@@ -49,7 +49,7 @@ static void feed(struct connection *connection, struct bytes piece) {
 static void run_http(struct bytes input) {
     struct server *server = server_without_sockets();
     struct connection *connection = allocate(sizeof *connection);
-    *connection = (struct connection){.server = server, .keeps_budget = true};
+    *connection = (struct connection){.server = server};
     list_append(&server->http.connections, &connection->link);
     uv_tcp_init(&server->loop, &connection->socket);
     uv_timer_init(&server->loop, &connection->timer);

@@ -111,7 +111,9 @@ bool cpm_volume_get(const struct cpm_volume *volume, const char *name, struct bu
         }
     }
     buffer_fill(content, 0, size);
-    for (const struct cpm_entry *entry = directory.entries; entry < end && size > 0; entry++) {
+    /* CP/M can make a file twice, and then reads the first. So that one is read last. */
+    for (const struct cpm_entry *entry = end; entry > directory.entries && size > 0;) {
+        entry--;
         if (belongs_to(entry, &found) && !read_entry(volume, entry, content->data + start, size, failure)) {
             content->size = start;
             return failure_prefix(failure, "%s", name);

@@ -12,9 +12,20 @@ static bool press_reset(struct request *request, struct runner *runner) {
     return runner_input(runner, &(struct machine_input){.kind = INPUT_RESET}, &request->failure);
 }
 
+/* The button has been pressed, and works on a full disk too. */
+static void answer_saved_or_not(struct seat_call *call) {
+    request_resume(CONTAINER_OF(call, struct request, call), true, NULL);
+}
+
+static bool save(struct request *request) {
+    request->call = (struct seat_call){.kind = CALL_SAVE, .done = answer_saved_or_not};
+    seat_call(request->seat, &request->call);
+    return request_suspend(request);
+}
+
 static bool post_reset(struct request *request) {
     line_drop_typed(request->seat);
-    return request_on_seat(request, press_reset, NULL);
+    return request_on_seat(request, press_reset, save);
 }
 
 static bool cycle_power(struct request *request, struct runner *runner) {
@@ -27,7 +38,7 @@ static bool cycle_power(struct request *request, struct runner *runner) {
 
 static bool post_power(struct request *request) {
     line_drop_typed(request->seat);
-    return request_on_seat(request, cycle_power, NULL);
+    return request_on_seat(request, cycle_power, save);
 }
 
 static void free_text(void *text) {

@@ -182,6 +182,17 @@ test("wrong calls say what is wanted", () => {
   assertFails(["ls", "missing.imd"], /missing.imd: No such file/);
 });
 
+test("of a file that was made twice, the first is fetched, as CP/M would read it", () => {
+  const { disk, write, read, assertHolds } = workshop();
+  disk("new", "a.img");
+  for (const name of ["FILE1", "FILE2"]) write(name, seededBytes(256, name));
+  disk("put", "a.img", "FILE1", "FILE2");
+  const image = read("a.img");
+  image.write("FILE1", image.indexOf("FILE2"));
+  write("a.img", image);
+  assertHolds("a.img", "FILE1", read("FILE1"));
+});
+
 test("get writes all files or none, and never over the image", () => {
   const { disk, write, path, assertFails } = workshop();
   disk("new", "a.imd");

@@ -68,6 +68,20 @@ test("what was answered, and what the guest has saved, survives kill -9", async 
   await seat.expect(/KEPT +COM/);
 });
 
+test("a reset is answered only when what the guest has written is stored", async (t) => {
+  const server = await serverFor(t);
+  const seat = await server.seatAtPrompt();
+  for (const button of ["reset", "power"]) {
+    await seat.expect("A>");
+    await seat.type(`SAVE 1 B:${button}\r`);
+    await seat.expect(new RegExp(`B:${button}\\s+A>`, "i"));
+    await seat.call("POST", button, {});
+    await server.kill();
+    await server.startAgain();
+    assert.equal((await seat.call("GET", `drives/B/files/${button}`)).length, 256);
+  }
+});
+
 test("after kill -9 during guest writes, state, disk and printout agree", async (t) => {
   const server = await serverFor(t, { fast: true });
   const seats = [];

@@ -255,6 +255,18 @@ test("the plain P2 runs the DOS at 4200h, and formats a disk that boots both mod
   }
 });
 
+test("SAVE on the plain P2 counts its pages from 4300h", () => {
+  const [program, saved] = [Buffer.concat([Buffer.from([0xc9]), seededBytes(1023, 1)]), scratchFile("saved")];
+  const job = [
+    ...withFiles("A", { "p.com": program }),
+    ...typed("P\rSAVE 3 B:COPY\rEND\r"),
+    "--expect",
+    "END?",
+  ];
+  run(MACHINE, [...PLAIN, ...job, "--get", `B:COPY=${saved}`]);
+  assert.deepEqual(readFileSync(saved), program.subarray(0, 768));
+});
+
 test("the plain P2 does not write to a two-sided disk", () => {
   const [before, after] = [scratchFile("before.imd"), scratchFile("after.imd")];
   run(MACHINE, [...withFiles("B", { "kept.dat": seededBytes(9000, 1) }), "--image", `B=${before}`]);

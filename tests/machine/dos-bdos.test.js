@@ -377,6 +377,11 @@ scriptTest("through the BIOS a program finds a real header, parameters and secto
       [16, 18].map((i) => bytes.readUInt16LE(i)),
     );
   });
+  // The header has no room for checksums, so none may be asked for: another BDOS would keep them at 0000h.
+  s.expect(`${header}+DPH_CHECKSUMS`, [0, 0]);
+  s.do(`ld hl,(${header}+DPH_PARAMETERS)`, "ld de,DPB_CHECKED_RECORDS", "add hl,de", "ld de,registers");
+  s.do("ld b,2", "call copy");
+  s.expect("registers", [0, 0]);
   s.do(`ld hl,(${header}+DPH_PARAMETERS)`, "ld de,DPB_SYSTEM_TRACKS", "add hl,de", "ld c,(hl)", "ld b,0");
   bios("SET_TRACK");
   s.do(`ld hl,(${header}+DPH_SKEW_TABLE)`, "ex de,hl", "ld bc,0");

@@ -44,7 +44,7 @@ FORMAT_BOARD_FIELDS   = DPB_SIZE + 3
         .word \blocks - 1
         .word \entries - 1
         .byte (0xff00 >> (\entries * ENTRY_SIZE / \block_size)) & 0xff, 0
-        .word \entries / 4
+        .word 0                         ; No directory records are checked: see drive_headers.
         .word \system_tracks
         .word \skew
         .byte \sector_size / RECORD_SIZE

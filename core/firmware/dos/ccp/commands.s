@@ -189,9 +189,10 @@ save_memory:
         ld c,BDOS_MAKE
         call call_with_fcb
         jp z,cannot_save
-        pop bc
-        inc b
+        pop af
         ld de,PROGRAM_START
+        add a,d
+        ld b,a                          ; The page after the last.
 1:      ld a,d
         cp b
         jp z,2f

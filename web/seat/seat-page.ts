@@ -14,13 +14,15 @@ import { createStage } from "./stage";
 const text = strings({
   en: {
     viewOnly: "View only",
-    unsaved: (cause: string) => `The server cannot save this seat: ${cause}`,
+    unsaved: (cause: string) =>
+      `The server cannot save this seat: ${cause}. Until it can, any disks are write-protected.`,
     slowed: "The server is overloaded. All machines run slower than usual, and nothing you type is lost.",
     drop: "Drop files to give them to the machine",
   },
   de: {
     viewOnly: "Nur zuschauen",
-    unsaved: (cause: string) => `Der Server kann diesen Platz nicht speichern: ${cause}`,
+    unsaved: (cause: string) =>
+      `Der Server kann diesen Platz nicht speichern: ${cause}. Disketten sind so lange schreibgeschützt.`,
     slowed:
       "Der Server ist überlastet. Alle Rechner laufen langsamer als sonst, keine Eingabe geht verloren.",
     drop: "Dateien hier ablegen, um sie dem Rechner zu geben",

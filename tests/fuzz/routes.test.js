@@ -1,6 +1,7 @@
 // Several users at once walk through all routes and stream messages at random (docs/fuzzing.md).
 import assert from "node:assert/strict";
 import test from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import SwaggerParser from "@apidevtools/swagger-parser";
 import { scratchFolder } from "../support/lab80.js";
 import { startServer, until } from "../support/server.js";
@@ -37,6 +38,17 @@ async function wander(walk, seed) {
   }
 }
 
+const wanderTogether = (walk, seed) =>
+  Array.from({ length: USERS }, (_, user) => wander(walk, seed * USERS + user));
+
+/** Users give up at their first refused or broken connection. */
+async function endAmidUsers(walk, seed) {
+  const lastRush = Promise.allSettled(wanderTogether(walk, ~seed));
+  await sleep(100);
+  await (seed % 4 === 3 ? walk.server.kill() : walk.server.stop());
+  await lastRush;
+}
+
 async function assertAllOpensAndGoes(walk) {
   const { server, known } = walk;
   await lookAround(walk);
@@ -54,8 +66,8 @@ async function walkOnce(seed, note) {
   const [operations, machines] = [await operationsOf(server), await server.call("GET", "machines")];
   const walk = { server, operations, machines, known: new Knowledge(), note };
   try {
-    await Promise.all(Array.from({ length: USERS }, (_, user) => wander(walk, seed * USERS + user)));
-    await (seed % 2 ? server.kill() : server.stop());
+    await Promise.all(wanderTogether(walk, seed));
+    await endAmidUsers(walk, seed);
     await server.startAgain();
     await assertAllOpensAndGoes(walk);
   } catch (fault) {

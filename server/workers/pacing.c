@@ -10,6 +10,7 @@
 #define LAMP_PERIOD (100 * MILLISECOND)
 #define FARTHEST_PLAN (3600 * SECOND)
 #define HURRY_TURN MILLISECOND
+#define TRANSFER_PAUSE (10 * SECOND) /* As long as XMODEM waits for an answer. */
 
 enum { HURRY_STEP_MS = 10, LONGEST_START_MS = 10000 };
 
@@ -30,7 +31,12 @@ static uint64_t time_of(const struct runner *runner, uint64_t cycles, uint64_t n
 
 static void run_until(struct runner *runner, uint64_t cycles) {
     if (cycles > machine_now(runner->machine)) {
+        transfer_watch_begin(&runner->transfer_watch, runner->machine);
         debugging_run(runner, cycles);
+        if (runner->machine->config.speed == SPEED_MAX &&
+            transfer_watch_end(&runner->transfer_watch, runner->machine)) {
+            runner->pace.transfer_until = workers_clock(runner->workers) + TRANSFER_PAUSE;
+        }
         runner->view.is_stale = true;
         runner_collect(runner);
     }
@@ -86,9 +92,10 @@ static bool wants_to_hurry(const struct runner *runner) {
     if (time_share_is_used_up(runner->time_share)) {
         return false;
     }
-    return machine->config.speed == SPEED_MAX
-               ? machine_waits_until(machine) != NEVER
-               : machine->config.speed == SPEED_AUTO && machine_has_work(machine);
+    if (machine->config.speed == SPEED_MAX && workers_clock(runner->workers) >= runner->pace.transfer_until) {
+        return machine_waits_until(machine) != NEVER;
+    }
+    return machine->config.speed != SPEED_REAL && machine_has_work(machine);
 }
 
 void runner_hurry(struct runner *runner) {

@@ -3,6 +3,7 @@
 #pragma once
 #include "server/workers/report.h"
 #include "server/workers/time_share.h"
+#include "server/workers/transfer_watch.h"
 #include "server/workers/worker.h"
 
 struct frame_encoder;
@@ -39,7 +40,9 @@ struct runner {
         bool has_hurried; /* Since the last report. */
         uint64_t next_at; /* When it is to run again, or NEVER. */
         bool hurries;     /* It takes spare time before that. */
+        uint64_t transfer_until; /* Until then `max` is paced like `auto`. */
     } pace;
+    struct transfer_watch transfer_watch;
     struct runner_turns turns;
 
     struct {

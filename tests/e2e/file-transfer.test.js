@@ -37,6 +37,15 @@ const xmodem = ([receive, sx], [send, rx]) => ({
 const XMODEM_CRC = xmodem(["R", "sx -b"], ["S", "rx -b -c"]);
 const XMODEM_1K = xmodem(["R", "sx -b -k"], ["SK", "rx -b -c"]);
 
+/** With a peer that starts when a guest at full speed would have given up. */
+function atMax({ into, back }) {
+  const late = ([command, peer, message]) => {
+    const afterPause = (...line) => ["sh", "-c", 'sleep 0.7; exec "$@"', "sh", ...peer.command(...line)];
+    return [command, { ...peer, command: afterPause }, message];
+  };
+  return { into: late(into), back: late(back), speed: "max", size: 2048 };
+}
+
 /** The lengths of the Kermit packets in a stream. */
 const packetLengths = (bytes) => (bytes.toString("latin1").match(/\cA[^\r]*\r/g) ?? []).map((p) => p.length);
 
@@ -82,6 +91,8 @@ const ROUND_TRIPS = [
   },
   { title: "lrzsz on a noisy line", ...XMODEM_CRC, noise: 1600, size: PART / 2 },
   { title: "lrzsz with 1K blocks on a noisy line", ...XMODEM_1K, console: "screen", noise: 3000 },
+  { title: "a late C-Kermit at speed=max", ...atMax(withCKermit("")) },
+  { title: "a late lrzsz at speed=max", ...atMax(XMODEM_CRC), console: "screen" },
 ];
 
 for (const machine of DOS_MACHINES) {
@@ -90,15 +101,15 @@ for (const machine of DOS_MACHINES) {
     before(async () => (server = await startServer({ fast: true })));
     after(() => server.stop());
 
-    function seatAtPrompt(wish = "v24") {
+    function seatAtPrompt(wish = "v24", speed = "auto") {
       const console = machine.consoles.includes(wish) ? wish : "v24";
-      return server.seatAtPrompt({ console }, machine.name);
+      return server.seatAtPrompt({ console, speed }, machine.name);
     }
     const fileOnB = (seat, name) => seat.call("GET", `drives/B/files/${name}`);
 
     for (const trip of ROUND_TRIPS) {
       it(`a file goes there and back: ${trip.title}`, async () => {
-        const seat = await seatAtPrompt(trip.console);
+        const seat = await seatAtPrompt(trip.console, trip.speed);
         const noisy = trip.noise && noise(trip.noise);
         const farEnd = new FarEnd(seat, { protocol: trip.protocol, spoil: noisy?.spoil ?? trip.spoil });
         const data = awkwardBytes(trip.size ?? PART);

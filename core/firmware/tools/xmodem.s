@@ -58,9 +58,9 @@ reset_attempts:
 1:      ld (attempts),a
         ret
 
+; Waits without a limit: it sends nothing yet, so an emulator cannot know that its time should be real.
 ; Of several requests that have piled up, the last one counts.
 await_request:
-        call count_attempt
         ld a,FIRST_WAIT
         call receive_control
         jp c,await_request

@@ -37,8 +37,9 @@ static void catch_signals(struct server *server) {
 }
 
 static void close_sockets_of_key(struct access *access, const struct grant *grant) {
-    websockets_close(CONTAINER_OF(access, struct server, access), CLOSE_KEY_WITHDRAWN,
-                     "the key was withdrawn", grant->hash);
+    struct server *server = CONTAINER_OF(access, struct server, access);
+    websockets_close(server, CLOSE_KEY_WITHDRAWN, "the key was withdrawn", grant->hash);
+    serial_forget_key(server, grant);
 }
 
 static void add_metrics(struct server *server) {

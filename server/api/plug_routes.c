@@ -18,8 +18,7 @@ static bool answer_with_line(struct request *request) {
 }
 
 /* As in the router, only one who could open a seat learns whether it exists. */
-static bool may_plug_into(const struct request *request, const char *id, const char *key) {
-    const struct grant *grant = key ? access_find(&request->server->access, key) : &request->grant;
+static bool may_plug_into(const struct request *request, const char *id, const struct grant *grant) {
     const struct seat *seat = seats_find(request->server, id);
     return grant && grant->role >= ROLE_OWNER && grant_opens_seat(grant, id, seat ? seat->room : "");
 }
@@ -36,11 +35,14 @@ static bool plug_cable(struct request *request, struct line *line) {
         !json_get_text(json, "key", KEY_MAX_SIZE, &key, failure)) {
         return false;
     }
-    if (!may_plug_into(request, id, key)) {
+    const struct grant *far_grant = key ? access_find(&request->server->access, key) : &request->grant;
+    if (!may_plug_into(request, id, far_grant)) {
         return request_refuse(request, 403, "a cable needs a key that may operate the other seat too");
     }
     struct line *far_end = line_find(request->server, id, name, failure);
-    return far_end && (cable_far_end(line) == far_end || cable_connect(line, far_end, failure)) &&
+    struct cable_end one = {line, request->grant.link};
+    struct cable_end other = {far_end, far_grant->link};
+    return far_end && (cable_far_end(line) == far_end || cable_connect(one, other, failure)) &&
            answer_with_line(request);
 }
 

@@ -58,6 +58,7 @@ static bool post_port(struct request *request) {
     if (!port) {
         return false;
     }
+    id_copy(port->shared_link, request->grant.link);
     port_store(port);
     return request_answer_json(request, 201, port_describe(port));
 }

@@ -47,34 +47,38 @@ static void unplugged(struct plug *plug) {
 static const struct plug_operations operations = {
     .receive = receive, .has_room = has_room, .state_changed = state_changed, .unplugged = unplugged};
 
-bool cable_restore(struct line *one, struct line *other, struct failure *failure) {
-    if (one == other) {
+bool cable_restore(struct cable_end one, struct cable_end other, struct failure *failure) {
+    if (one.line == other.line) {
         return failure_set(failure, FAILURE_INVALID, "a cable needs two different lines");
     }
-    struct fixture *first = fixture_create(sizeof(struct fixture), one, CABLE_KIND, &operations, failure);
+    struct fixture *first =
+        fixture_create(sizeof(struct fixture), one.line, CABLE_KIND, &operations, failure);
     if (!first) {
         return false;
     }
-    struct fixture *second = fixture_create(sizeof(struct fixture), other, CABLE_KIND, &operations, failure);
+    struct fixture *second =
+        fixture_create(sizeof(struct fixture), other.line, CABLE_KIND, &operations, failure);
     if (!second) {
         fixture_destroy(first);
         return failure_prefix(failure, "at the other end");
     }
+    id_copy(first->plug.shared_link, one.shared_link);
+    id_copy(second->plug.shared_link, other.shared_link);
     first->other = second;
     second->other = first;
     state_changed(&first->plug);
     state_changed(&second->plug);
-    line_announce(one);
-    line_announce(other);
+    line_announce(one.line);
+    line_announce(other.line);
     return true;
 }
 
-bool cable_connect(struct line *one, struct line *other, struct failure *failure) {
+bool cable_connect(struct cable_end one, struct cable_end other, struct failure *failure) {
     if (!cable_restore(one, other, failure)) {
         return false;
     }
-    plug_store(one, CABLE_KIND, other);
-    plug_store(other, CABLE_KIND, one);
+    plug_store(one.line, CABLE_KIND, other.line);
+    plug_store(other.line, CABLE_KIND, one.line);
     return true;
 }
 

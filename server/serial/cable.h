@@ -6,7 +6,13 @@
 
 #define CABLE_KIND "cable"
 
+struct cable_end {
+    struct line *line;
+    const char *shared_link; /* Through which its seat was reached, or empty. */
+};
+
 /* Fails if either line is occupied. The cable is stored, and stays until line_disconnect at either end. */
-bool cable_connect(struct line *one, struct line *other, struct failure *failure);
-bool cable_restore(struct line *one, struct line *other, struct failure *failure); /* Without storing it. */
-struct line *cable_far_end(const struct line *line);                               /* Or NULL. */
+bool cable_connect(struct cable_end one, struct cable_end other, struct failure *failure);
+bool cable_restore(struct cable_end one, struct cable_end other,
+                   struct failure *failure);         /* Without storing it. */
+struct line *cable_far_end(const struct line *line); /* Or NULL. */

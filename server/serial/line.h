@@ -6,6 +6,7 @@
 #pragma once
 #include "core/base/byte_queue.h"
 #include "protocol/com_port.h"
+#include "server/base/ids.h"
 #include "server/base/sockets.h"
 #include "server/base/table.h"
 #include "server/seats/call.h"
@@ -45,8 +46,9 @@ struct plug {
     enum plug_sharing sharing;
     const char *kind; /* With `peer`, shown to the owner. */
     char peer[ADDRESS_TEXT_SIZE];
-    bool is_fixture;  /* It neither wakes its seat nor keeps it awake. */
-    bool wants_trace; /* In the reports. */
+    char shared_link[ID_SIZE]; /* The link through which it came, if any. */
+    bool is_fixture;           /* It neither wakes its seat nor keeps it awake. */
+    bool wants_trace;          /* In the reports. */
 
     struct line *line; /* NULL while it is not plugged in. */
     struct link link;

@@ -12,6 +12,7 @@ struct port {
     enum port_protocol protocol;
     struct sockaddr_storage address;
     uv_tcp_t listener;
+    char shared_link[ID_SIZE]; /* The link through which it was opened, if any. */
 };
 
 /* Reads "protocol" and the optional "line" of an object. */

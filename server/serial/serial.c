@@ -1,5 +1,7 @@
 #include "server/serial/serial.h"
 
+#include <string.h>
+
 #include "server/serial/fixture.h"
 #include "server/serial/gateway.h"
 #include "server/serial/port.h"
@@ -65,6 +67,31 @@ void serial_forget_seat(struct seat *seat) {
         line_unplug_all(&seat->lines[i]);
         pty_close(&seat->lines[i]);
         serial_code_forget(&seat->lines[i]);
+    }
+}
+
+void serial_forget_key(struct server *server, const struct grant *grant) {
+    struct seat *seat = *grant->link ? seats_find(server, grant->seat) : NULL;
+    if (!seat) {
+        return;
+    }
+    LIST_EACH(port, &seat->ports, struct port, link) {
+        if (strcmp(port->shared_link, grant->link) == 0) {
+            port_unstore(port);
+            port_close(port);
+        }
+    }
+    for (size_t i = 0; i < MACHINE_MAX_LINES; i++) {
+        const struct plug *holder = seat->lines[i].holder;
+        if (holder && strcmp(holder->shared_link, grant->link) == 0) {
+            line_disconnect(&seat->lines[i]);
+        }
+    }
+    /* These wait for a busy line. */
+    LIST_EACH(client, &server->serial.tcp_plugs, struct tcp_plug, link) {
+        if (strcmp(client->plug.shared_link, grant->link) == 0) {
+            tcp_plug_close(client);
+        }
     }
 }
 

@@ -60,6 +60,13 @@ const char *const migrations[] = {
     "  id TEXT PRIMARY KEY, seat TEXT NOT NULL REFERENCES seats ON DELETE CASCADE, name TEXT NOT NULL,"
     "  created INTEGER NOT NULL, thumbnail BLOB, text TEXT NOT NULL);"
     "CREATE INDEX named_snapshots_by_seat ON named_snapshots (seat);",
+
+    "ALTER TABLE ports ADD link TEXT;"
+    "ALTER TABLE plugs ADD link TEXT;"
+    "ALTER TABLE plugs ADD far_link TEXT;"
+    "CREATE TRIGGER drop_what_a_link_opened AFTER DELETE ON grants WHEN old.link NOT NULL BEGIN"
+    "  DELETE FROM ports WHERE seat = old.seat AND link = old.link;"
+    "  DELETE FROM plugs WHERE old.link IN (link, far_link); END;",
 };
 
 const size_t migration_count = COUNT_OF(migrations);

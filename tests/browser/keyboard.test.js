@@ -215,11 +215,12 @@ browserSuite(
       await german.receives("Gr|~e");
     });
 
-    await step("the terminal sends nothing for keys that are pressed while composing", async () => {
+    await step("the terminal takes dead keys and soft keyboards as the screen does", async () => {
       await lab.closePages();
       const remote = await echoSeat(lab.server, { console: "v24" });
       const terminal = await lab.open(remote);
       const session = await terminal.context().newCDPSession(terminal);
+      const down = (fields) => session.send("Input.dispatchKeyEvent", { type: "rawKeyDown", ...fields });
       const compose = (text) =>
         session.send("Input.imeSetComposition", {
           text,
@@ -227,15 +228,32 @@ browserSuite(
           selectionEnd: text.length,
         });
       await terminal.locator(".xterm textarea").focus();
-      await compose("^");
-      await session.send("Input.dispatchKeyEvent", {
-        type: "rawKeyDown",
-        key: "Backspace",
-        code: "Backspace",
+
+      // Firefox reports the real key, ends the composition empty, and then inserts the character.
+      for (const [key, windowsVirtualKeyCode] of [
+        ["Backspace", 8],
+        [" ", 32],
+      ]) {
+        await down({ key: "Dead" });
+        await compose("^");
+        await down({ key, windowsVirtualKeyCode });
+        await compose("");
+      }
+      await session.send("Input.insertText", { text: "^" });
+      await compose("`");
+      await session.send("Input.insertText", { text: "`" });
+      await terminal.keyboard.type("aB .");
+      await remote.receives("^`aB .");
+
+      await down({ key: "Unidentified", windowsVirtualKeyCode: 229 });
+      await terminal.locator(".xterm textarea").evaluate((field) => {
+        document.execCommand("insertText", false, "hi");
+        field.value = "left over";
+        document.execCommand("delete");
+        document.execCommand("insertLineBreak");
       });
-      await compose("");
       await terminal.keyboard.press("Period");
-      await remote.receives(".");
+      await remote.receives("hi\b\r.");
     });
   },
   { fast: true },

@@ -17,6 +17,7 @@ import { language, strings } from "../ui/language";
 import { attempt, notify } from "../ui/notices";
 import { whenAborted } from "../ui/topic";
 import { SerialLink } from "./serial-link";
+import { followTypedText, leadsToText } from "./typed-text";
 
 const text = strings({
   en: {
@@ -109,9 +110,8 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
   });
 
   terminal.attachCustomKeyEventHandler((event) => {
-    if (event.type !== "keydown") return true;
-    // Firefox reports the real keys while composing, at which xterm.js would send the unfinished text.
-    if (event.isComposing) return false;
+    if (event.type === "keyup") return true;
+    if (leadsToText(event)) return false;
     const copies = event.ctrlKey && combinedKey(event) === "c" && terminal.hasSelection();
     if (copies || belongsToBrowser(event) || (!seat.canControl && event.key === "Tab")) return false;
     const code = event.key === "Backspace" ? 0x08 : controlCodeOfEvent(event);
@@ -124,6 +124,7 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
 
   const note = h("p", { class: "terminal-note" }, !options.isConsole && text.quiet);
   const element = h("div", { class: "terminal-view", onkeyup: keepAltFromMenu }, note);
+  followTypedText(terminal, element);
   terminal.onCursorMove(() => note.remove());
   const pasteIntoConsole = (event: ClipboardEvent): void => {
     event.preventDefault();

@@ -1,0 +1,35 @@
+// Dead keys and soft keyboards in the terminal. xterm.js guesses their text from its field a moment after each key,
+// which loses or doubles characters in Firefox and makes a soft Backspace 7Fh. Here the events themselves tell.
+import type { Terminal } from "@xterm/xterm";
+
+const EDITS: Record<string, string> = { deleteContentBackward: "\b", insertLineBreak: "\r" };
+const SOFT_KEY_CODE = 229;
+
+/** A key that xterm.js must leave alone, since `followTypedText` gets its text. */
+export function leadsToText(event: KeyboardEvent): boolean {
+  return (
+    event.type === "keypress" ||
+    event.isComposing ||
+    event.keyCode === SOFT_KEY_CODE ||
+    ["Dead", "AltGraph"].includes(event.key)
+  );
+}
+
+/** `element` surrounds the terminal, and so gets the events first. */
+export function followTypedText(terminal: Terminal, element: HTMLElement): void {
+  // Chromium reports a cancelled composition as a deletion that is not `isComposing`.
+  let isComposing = false;
+  const take = (characters: string | null | undefined): void => {
+    isComposing = false;
+    if (terminal.textarea) terminal.textarea.value = "";
+    if (characters) terminal.input(characters);
+  };
+  const takeEdit = (event: Event): void => {
+    const { inputType, data } = event as InputEvent;
+    event.stopPropagation();
+    if (!isComposing) take(inputType === "insertText" ? data : EDITS[inputType]);
+  };
+  element.addEventListener("compositionstart", () => (isComposing = true), { capture: true });
+  element.addEventListener("compositionend", ({ data }) => take(data), { capture: true });
+  element.addEventListener("input", takeEdit, { capture: true });
+}

@@ -67,14 +67,26 @@ struct machine *machine_create(const struct machine_config *config, const struct
     return machine;
 }
 
+/* Whether the drive is to have what `config` starts it with. An earlier release's stock disk is replaced only
+ * by one of another kind. */
+static bool gives_way(const struct machine *machine, size_t drive, const struct machine_config *config,
+                      const struct stock *stock) {
+    const struct floppy_disk *disk = machine->drives[drive].disk;
+    const struct floppy_disk *original = stock_for_drive(&machine->config, drive, stock);
+    if (!disk || !original) {
+        return disk == original;
+    }
+    const char *name = machine_config_stock(&machine->config, config->type->drives[drive].stock);
+    return floppy_disk_equal(disk, original) ||
+           (stock_for_drive(config, drive, stock) != original && stock_has_had(name, disk));
+}
+
 struct machine *machine_rebuild(struct machine *machine, const struct machine_config *config,
                                 const struct stock *stock) {
     struct machine *rebuilt = machine_create(config, stock);
     for (size_t i = 0; IS_LISTED(config->type->drives, i); i++) {
         const struct floppy_disk *disk = machine->drives[i].disk;
-        const struct floppy_disk *original = stock_for_drive(&machine->config, i, stock);
-        bool unchanged = disk && original ? floppy_disk_equal(disk, original) : disk == original;
-        if (!unchanged) {
+        if (!gives_way(machine, i, config, stock)) {
             floppy_drive_insert(&rebuilt->drives[i], disk ? floppy_disk_copy(disk) : NULL, 0);
         }
     }

@@ -5,8 +5,8 @@
 #include "core/media/cpm_volume.h"
 
 enum {
-    LAST_OWNING_USER = 31,
-    LAST_KNOWN_KIND = 0x21, /* 20h and 21h are the label and the time stamps of CP/M 3. */
+    LABEL_ENTRY = 0x20, /* These two are CP/M 3's. */
+    STAMPS_ENTRY = 0x21,
     MODULE_EXTENTS = 32,
     LAST_MODULE = 15,
     EXTENT_SIZE = CPM_EXTENT_RECORDS * CPM_RECORD_SIZE,
@@ -19,7 +19,11 @@ bool cpm_entry_is_file(const struct cpm_entry *entry) {
 }
 
 bool cpm_entry_owns_blocks(const struct cpm_entry *entry) {
-    return entry->user <= LAST_OWNING_USER;
+    return entry->user != CPM_FREE_ENTRY && entry->user != LABEL_ENTRY && entry->user != STAMPS_ENTRY;
+}
+
+bool cpm_entry_is_foreign(const struct cpm_entry *entry) {
+    return entry->user > STAMPS_ENTRY && entry->user != CPM_FREE_ENTRY;
 }
 
 struct cpm_name cpm_entry_name(const struct cpm_entry *entry) {
@@ -155,9 +159,20 @@ bool cpm_directory_write(const struct cpm_directory *directory, struct floppy_di
     return true;
 }
 
-static bool is_plausible(const struct cpm_entry *entry) {
+/* CP/M passes over foreign entries. But where they outnumber those of files and a label, they
+ * are another system's data, which must not be taken for an empty disk. */
+static bool has_few_foreign_entries(const struct cpm_directory *directory) {
+    unsigned foreign = 0, allowed = 1;
+    for (unsigned i = 0; i < directory->format->directory_entries; i++) {
+        foreign += cpm_entry_is_foreign(&directory->entries[i]);
+        allowed += cpm_entry_is_file(&directory->entries[i]);
+    }
+    return foreign <= allowed;
+}
+
+static bool is_plausible(const struct cpm_entry *entry, bool may_be_foreign) {
     if (!cpm_entry_is_file(entry)) {
-        return entry->user <= LAST_KNOWN_KIND || entry->user == CPM_FREE_ENTRY;
+        return may_be_foreign || !cpm_entry_is_foreign(entry);
     }
     struct cpm_name name = cpm_entry_name(entry);
     for (unsigned i = 0; i < CPM_NAME_LETTERS; i++) {
@@ -188,6 +203,7 @@ static bool check_blocks(const struct cpm_entry *entry, const struct disk_format
 bool cpm_directory_check(const struct cpm_directory *directory, const struct cpm_name *only,
                          struct failure *failure) {
     const struct disk_format *format = directory->format;
+    bool may_be_foreign = has_few_foreign_entries(directory);
     uint16_t owners[DISK_FORMAT_MAX_BLOCKS] = {0};
     for (unsigned i = 0; i < format->directory_entries; i++) {
         const struct cpm_entry *entry = &directory->entries[i];
@@ -204,7 +220,7 @@ bool cpm_directory_check(const struct cpm_directory *directory, const struct cpm
         if (only && cpm_name_compare(only, &name) != 0) {
             continue;
         }
-        if (!is_plausible(entry)) {
+        if (!is_plausible(entry, may_be_foreign)) {
             return failure_set(failure, FAILURE_INVALID,
                                "the directory is damaged, or is no CP/M directory: entry %u makes no sense",
                                i);

@@ -25,7 +25,8 @@ struct cpm_directory {
 };
 
 bool cpm_entry_is_file(const struct cpm_entry *entry);
-bool cpm_entry_owns_blocks(const struct cpm_entry *entry); /* Also in the user areas that we do not list. */
+bool cpm_entry_owns_blocks(const struct cpm_entry *entry); /* Also some that we do not list. */
+bool cpm_entry_is_foreign(const struct cpm_entry *entry);  /* Of a kind that no CP/M makes. */
 struct cpm_name cpm_entry_name(const struct cpm_entry *entry);
 unsigned cpm_entry_slots(const struct disk_format *format); /* Of the map. */
 unsigned cpm_entry_block(const struct cpm_entry *entry, const struct disk_format *format, unsigned slot);

@@ -35,14 +35,19 @@ static unsigned directory_signs(struct bytes file, const struct disk_format *for
                     cpm_directory_check(&directory, NULL, &ignored);
     floppy_disk_destroy(disk);
     bool has_files = false, any_has_holes = is_sound && directory.entries[0].letters[0] == FLOPPY_FILLER;
+    bool has_foreign_entries = false;
     unsigned free_entries = 0;
     for (unsigned i = 0; is_sound && i < format->directory_entries; i++) {
         const struct cpm_entry *entry = &directory.entries[i];
         free_entries += entry->user == CPM_FREE_ENTRY;
+        has_foreign_entries |= cpm_entry_is_foreign(entry);
         if (cpm_entry_is_file(entry)) {
             has_files = true;
             any_has_holes |= has_holes(entry, format);
         }
+    }
+    if (has_files && has_foreign_entries) {
+        return SIGN_SOUND_DIRECTORY; /* They may be files' data, read with the wrong format. */
     }
     if (has_files) {
         return SIGN_SOUND_DIRECTORY | SIGN_FILES | (any_has_holes ? 0 : SIGN_NO_HOLES);

@@ -429,7 +429,7 @@ scriptTest("a program learns of a write-protected or missing disk, and goes on",
   s.fail("OPEN", s.fcb("B:F"));
   const before = [withFiles("B", { f: numbered(16) }), ["--protect", "B"]];
   const { text } = s.run(machine, { before, after: [["--expect", "eject", "--insert", "B="], " "] });
-  assert.match(text, /(\nDrive B: is write-protected.){3}eject \nDrive B: has no disk./);
+  assert.match(text, /(\nDrive B: is write-protected.\n){3}eject \nDrive B: has no disk.\n/);
 });
 
 scriptTest(

@@ -149,6 +149,25 @@ testOnEach("errors come in words, and the prompt comes back on a drive that work
   );
 });
 
+testOnEach("what a program says after a disk error has a line of its own", (machine) => {
+  const { text } = session(machine, [["--protect", "B"], "pip b:=pip.com\rsave 1 b:x\r"]);
+  assert.match(text, /\nDrive B: is write-protected.\nCannot create the file/);
+  assert.match(text, /save 1 b:x\nDrive B: is write-protected.\nNo room to save.\n/);
+});
+
+testOnEach("a foreign directory entry keeps its blocks, and time stamps have none", (machine) => {
+  const image = Buffer.alloc(40 * 2 * 16 * 256, 0xe5); // In the format alphatronic-pc.
+  const entry = (kind, ...blocks) => [
+    kind,
+    ...Array(15).fill(0),
+    ...blocks,
+    ...Array(16 - blocks.length).fill(0),
+  ];
+  image.set([...entry(0x81, 2, 3, 255), ...entry(0x20, 4), ...entry(0x21, 5)], 4 * 16 * 256);
+  const { text } = session(machine, [["--disk", `B=${scratchFile("foreign.img", image)}`], "stat b:\r"]);
+  assert.match(text, /B: 296k free of 300k/);
+});
+
 testOnEach("the system disk is needed only after a program has overwritten the system", (machine) => {
   const system = scratchFile("system.imd", exportedFirmware(machine.name)("system.imd"));
   const { text } = session(machine, [

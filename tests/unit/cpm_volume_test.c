@@ -151,6 +151,27 @@ TEST(damage_is_named_and_spares_the_other_files) {
     buffer_free(&content);
 }
 
+TEST(foreign_entries_are_passed_over_and_keep_their_blocks) {
+    start("ibm-3740", false);
+    struct cpm_directory directory = read_directory();
+    directory.entries[0] = (struct cpm_entry){.user = 0x81, .letters = "LABEL", .map = {0, 1}};
+    directory.entries[32] = (struct cpm_entry){.user = 0x3b, .records = 0xc3, .map = {2, 250}};
+    assert_true(cpm_directory_write(&directory, volume.disk, &failure));
+    assert_fails(put("A", 1), FAILURE_INVALID, "is no CP/M directory: entry 0");
+
+    directory.entries[1] = (struct cpm_entry){.letters = "OLD        "};
+    assert_true(cpm_directory_write(&directory, volume.disk, &failure));
+    assert_true(put("NEW", 100));
+    assert_file("NEW", 100);
+    struct cpm_listing listing;
+    assert_true(cpm_volume_list(&volume, &listing, &failure));
+    assert_int_equal(listing.count, 2);
+    struct cpm_directory after = read_directory();
+    assert_int_equal(after.entries[2].map[0], 3);
+    after.entries[2] = directory.entries[2];
+    assert_memory_equal(after.entries, directory.entries, sizeof after.entries);
+}
+
 TEST(odd_names_are_safe_on_the_host_and_can_be_fetched) {
     start("ibm-3740", false);
     assert_true(put("5:A", 10));
@@ -225,6 +246,7 @@ int main(void) {
         cmocka_unit_test(what_cannot_be_put_changes_nothing),
         cmocka_unit_test(several_files_are_put_together_or_not_at_all),
         cmocka_unit_test(damage_is_named_and_spares_the_other_files),
+        cmocka_unit_test(foreign_entries_are_passed_over_and_keep_their_blocks),
         cmocka_unit_test(odd_names_are_safe_on_the_host_and_can_be_fetched),
         cmocka_unit_test(a_directory_with_random_damage_is_safe_to_use),
         cmocka_unit_test(the_host_keeps_clear_of_a_file_that_is_not_in_the_directory_yet),

@@ -64,6 +64,7 @@ await_ready:
         ret
 
 board_identify:
+        call use_own_stack
         ld hl,DIRECTORY_CYLINDER << 8 | 1       ; Does it have a second side?
         call reach_side
         jr nz,1f
@@ -82,7 +83,8 @@ board_write_sector:
 
 board_read_sector:
         ld de,FDC_READ << 8 | DMA_TO_MEMORY >> 8
-1:      ld b,ATTEMPTS
+1:      call use_own_stack
+        ld b,ATTEMPTS
 2:      push bc
         push de
         call transfer_once
@@ -136,6 +138,7 @@ bad_transfer:
 
 ; Sectors are numbered 1, 9, 2, 10 and so on, which leaves time to handle one before the next comes.
 board_format_track:
+        call use_own_stack
         ld a,c
         ld (transfer_drive),a
         ld a,e

@@ -42,19 +42,20 @@ arrow_codes:
 arrow_codes_end:
 
         .text
+        .include "dos/bios/own_stack.s"
+
 board_warm_start:
         call reset_terminal
         jp restore_line_format
 
 board_key_status:
-        push ix
-        call MON_CRTST
-        pop ix
-        ret
+        ld hl,MON_CRTST
+        jr 1f
 
 board_key_input:
-        push ix
-        call MON_CRTIN
+        ld hl,MON_CRTIN
+1:      push ix
+        call call_on_own_stack
         pop ix
         ret
 

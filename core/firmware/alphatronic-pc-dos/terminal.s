@@ -34,6 +34,7 @@ is_televideo:
         ret
 
 board_screen_output:
+        call use_own_stack
         ld a,(character_bits)
         and c
         ld c,a
@@ -115,16 +116,6 @@ look_up:
         push bc
         ret
 
-turn_kaypro_attribute_on:
-        cp KAYPRO_REVERSE
-        jr z,reverse_video
-        ret
-
-turn_kaypro_attribute_off:
-        cp KAYPRO_REVERSE
-        jr z,normal_video
-        ret
-
 set_ansi_attribute:
         ld hl,(ansi_number)
         ld a,(hl)
@@ -152,7 +143,17 @@ send_escape_with_byte:
         call send_escape
         pop af
         ld c,a
-        jp send_byte
+        jr send_byte
+
+turn_kaypro_attribute_on:
+        cp KAYPRO_REVERSE
+        jr z,reverse_video
+        ret
+
+turn_kaypro_attribute_off:
+        cp KAYPRO_REVERSE
+        jr z,normal_video
+        ret
 
 insert_character:
         ld c,'I'

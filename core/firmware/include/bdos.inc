@@ -78,6 +78,7 @@ TYPE_LENGTH   = 3
 FILE_NAME_LENGTH = NAME_LENGTH + TYPE_LENGTH
 ENTRY_SIZE    = 32
 ENTRY_FREE    = 0xe5
+ENTRY_LABEL   = 0x20            ; Of CP/M 3, whose time stamps have the next number.
 
 ; A disk parameter block.
 DPB_TRACK_RECORDS    = 0

@@ -5,11 +5,14 @@
 ;       ld l,BIOS_LINE_READ
 ;       jp (hl)                 ; from a subroutine
 ;
-; Every entry may change all registers.
+; Every entry may change all registers, and takes at most BIOS_STACK_ALLOWANCE bytes of the caller's stack.
 
         .include "include/page_zero.inc"
 
 BIOS_PAGE = PAGE_ZERO + 0x0002
+
+; With the return address and the BIOS's own interrupts: the seven levels that CP/M 2.2 starts a program with.
+BIOS_STACK_ALLOWANCE = 14
 
 ; The 17 entries of CP/M 2.2.
 BIOS_COLD_BOOT        = 0

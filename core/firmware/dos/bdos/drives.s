@@ -236,8 +236,9 @@ log_entry_in:
         dec a
         ld (has_dollar_file),a
 1:      ld a,c
-        cp USER_LIMIT                   ; Labels and time stamps of later systems have no blocks.
-        call c,claim_entry_blocks
+        and ~1
+        cp ENTRY_LABEL                  ; Neither a label nor time stamps have blocks.
+        call nz,claim_entry_blocks
 ; Searches stop after the last entry that was ever in use. The count is kept in the drive's header.
 note_entry_used:
         ld hl,(entry_number)

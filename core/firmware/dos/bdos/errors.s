@@ -5,6 +5,7 @@
         .include "dos/dos.inc"
         .globl disk_failed, unknown_drive, require_writable_drive, require_writable_file, file_is_gone
         .globl abort_on_disk_error, abort_on_unknown_drive, abort_on_read_only_drive, abort_on_read_only_file
+        .globl program_is_running
 
 DRIVE_BITS = 0x0f
 
@@ -18,6 +19,9 @@ disk_failed:
         jp z,run_handler
         call explain_disk_error
 fail_call:
+        ld a,(program_is_running)
+        or a
+        call nz,show_new_line           ; Its next words belong below. The CCP starts a line for its own.
         ld a,(failure_result)
         call return_byte
         jp bdos_return
@@ -141,4 +145,5 @@ changed_text:   .asciz " no longer has the open file."
 read_only_text: .asciz " is read-only."
 
         .data
-disk_error: .byte 0
+disk_error:         .byte 0
+program_is_running: .byte 0

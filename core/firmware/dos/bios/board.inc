@@ -1,4 +1,5 @@
 ; What a machine adds to the common BIOS. Its routines may change all registers but IX and IY.
+; They run on the program's stack, and change to another where BIOS_STACK_ALLOWANCE is too little.
 ;
 ; Its cold start sets the IOBYTE and jumps to dos_start.
 ;

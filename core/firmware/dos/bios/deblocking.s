@@ -189,20 +189,21 @@ fill_buffer:
 ; Has the board's routine at DE move the buffer at HL. Returns as write_held_sector. Keeps HL.
 transfer_buffer:
         push hl
-        call 1f
-        pop hl
-        or a
-        ret z
-        ld (hl),DISTRUSTED
-        ret
-1:      push de
+        push de
         ld de,transfer_drive
         ld c,BUFFER_SIZE
         call copy_bytes
         ld a,(transfer_drive)
         call drive_format
         ld (transfer_format),hl
+        pop hl
+        call 1f
+        pop hl
+        or a
+        ret z
+        ld (hl),DISTRUSTED
         ret
+1:      jp (hl)
 
 ; Works out the chosen record's sector. Z and HL = its buffer if one has it.
 find_buffer:

@@ -90,7 +90,11 @@ start_program:
         ld (DEFAULT_FCB+FCB_RECORD),a
         call print_new_line
         call use_default_dma
+        ld hl,program_is_running
+        inc (hl)
         call PROGRAM_START
+        xor a
+        ld (program_is_running),a
         jp prompt
 
 program_type: .ascii "COM"

@@ -32,6 +32,7 @@ start_with_command:
         ld (USER_AND_DRIVE),a
         xor a
         ld (echoes_to_printer),a
+        ld (program_is_running),a
         call restore_user
         ld c,BDOS_RESET_DISKS
         call BDOS

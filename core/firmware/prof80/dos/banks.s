@@ -1,5 +1,5 @@
 ; Reaching the ROM and the sector buffers, which take the place of the first two segments for a moment.
-; The caller's stack may be there, so these routines have their own.
+; The caller's stack may be there, so these routines use the BIOS's.
         .include "prof80/dos/bios.inc"
         .globl call_rom, copy_bytes, board_copy_from_buffer, board_copy_to_buffer
         .globl board_buffer_1, board_buffer_2
@@ -9,23 +9,18 @@ STACK_SIZE = 48
 board_buffer_1 = BUFFER_SEGMENT
 board_buffer_2 = BUFFER_SEGMENT + LARGEST_SECTOR
 
+        .include "dos/bios/own_stack.s"
+
 ; Calls HL with A and DE while both are in view, and returns its A.
 call_rom:
-        ld (caller_stack),sp
-        ld sp,own_stack
+        ld (1f+1),hl
+        call use_own_stack
         push de
         ld de,BLOCK_ROM << 8 | BLOCK_BANK_1_LOW
         call map_segments
         pop de
-        call call_hl
+1:      call 0
         ld de,BLOCK_BANK_0_LOW << 8 | BLOCK_BANK_0_LOW
-        call map_segments
-        ld sp,(caller_stack)
-        ret
-
-call_hl:
-        jp (hl)
-
 ; Puts block D in the first segment and block E in the second.
 map_segments:
         ld bc,PORT_MMU
@@ -64,6 +59,5 @@ copy_bytes:
         ret
 
         .data
-caller_stack: .word 0
-              .space STACK_SIZE
+        .space STACK_SIZE
 own_stack:

@@ -65,6 +65,7 @@ dismiss_nmi:
         retn
 
 board_line_read:
+        call use_own_stack
         call claim_interrupts
         ld c,1
 1:      call duplex_status
@@ -92,6 +93,7 @@ board_line_read:
         ret
 
 board_line_write:
+        call use_own_stack
         ld a,(parity_mask)
         or a
         jp z,duplex_output

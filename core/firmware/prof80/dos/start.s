@@ -45,7 +45,7 @@ do_without_screen:
         ld (board_key_status+1),hl
         ld hl,duplex_input
         ld (board_key_input+1),hl
-        ld hl,duplex_output
+        ld hl,board_line_write
         ld (board_screen_output+1),hl
         jr use_line
 

@@ -62,6 +62,21 @@ browserSuite(
       },
     );
 
+    await step(
+      "a browser that refuses to copy after a request, as Safari does, copies at one more click",
+      async () => {
+        await page.evaluate(() => {
+          document.execCommand = () => !delete document.execCommand;
+        });
+        await page.getByRole("button", { name: "Copy the screen's text" }).click();
+        await page.getByRole("dialog").getByRole("button", { name: "Copy", exact: true }).click();
+        await page.getByRole("button", { name: "Paste text" }).click();
+        await page.keyboard.press("Control+v");
+        assert.match(await page.getByRole("dialog").getByRole("textbox").inputValue(), /by button/);
+        await page.getByRole("dialog").getByRole("button", { name: "Cancel" }).click();
+      },
+    );
+
     await step("a paste over the limit is refused with a message, and the stream goes on", async () => {
       await paste(page, "x".repeat(300_000));
       await notice(page, "Too much is waiting");

@@ -6,8 +6,16 @@ import { strings } from "./language";
 import { notify } from "./notices";
 
 const text = strings({
-  en: { copy: "Copy", copied: "Copied.", byHand: "Select the text and copy it" },
-  de: { copy: "Kopieren", copied: "Kopiert.", byHand: "Text markieren und kopieren" },
+  en: {
+    copy: "Copy",
+    copied: "Copied.",
+    byHand: "The browser does not let the page copy. Select the text and copy it.",
+  },
+  de: {
+    copy: "Kopieren",
+    copied: "Kopiert.",
+    byHand: "Der Browser lässt die Seite nicht kopieren. Bitte den Text markieren und kopieren.",
+  },
 });
 
 /** The way that needs no secure context. */
@@ -23,17 +31,21 @@ function copyByCommand(content: string): boolean {
   return done;
 }
 
+/** Safari lets a page copy only right at a click, which is over once the text has come from the server. */
+function copyAtNextClick(content: string): Promise<boolean> {
+  const field = h("textarea", { rows: 16, readonly: true, "aria-label": text.copy }, content);
+  const run = (): void => {
+    field.select();
+    if (!document.execCommand("copy")) throw new Error(text.byHand);
+  };
+  return dialog(text.copy, field, { label: text.copy, run });
+}
+
 export async function copyText(content: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(content);
   } catch {
-    if (!copyByCommand(content)) {
-      await dialog(
-        text.byHand,
-        h("textarea", { rows: 16, readonly: true, "aria-label": text.byHand }, content),
-      );
-      return;
-    }
+    if (!copyByCommand(content) && !(await copyAtNextClick(content))) return;
   }
   notify(text.copied);
 }

@@ -30,11 +30,25 @@ static void print_overview(FILE *output) {
     fputs("\nEvery command has --help.\n", output);
 }
 
-static bool asks_for_help(int argc, char **argv) {
-    for (int i = 1; i < argc; i++) {
-        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
+static bool is_help_option(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool takes_text(const struct command *command, const char *word) {
+    for (const char *const *option = command->text_options; option && *option; option++) {
+        if (strcmp(word, *option) == 0) {
             return true;
         }
+    }
+    return false;
+}
+
+static bool asks_for_help(const struct command *command, int argc, char **argv) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (is_help_option(argv[i])) {
+            return true;
+        }
+        i += takes_text(command, argv[i]);
     }
     return false;
 }
@@ -52,13 +66,13 @@ static enum exit_status run(int argc, char **argv) {
         if (strcmp(argv[1], (*command)->name) != 0) {
             continue;
         }
-        if (asks_for_help(argc - 1, argv + 1)) {
+        if (asks_for_help(*command, argc - 1, argv + 1)) {
             (*command)->print_help();
             return EXIT_DONE;
         }
         return (*command)->run(argc - 1, argv + 1);
     }
-    if (asks_for_help(2, argv) || strcmp(argv[1], "help") == 0) {
+    if (is_help_option(argv[1]) || strcmp(argv[1], "help") == 0) {
         print_overview(stdout);
         return EXIT_DONE;
     }

@@ -115,7 +115,7 @@ static void say_goodbye(struct server *server) {
     mailbox_drain(&server->mailbox);
 }
 
-static bool stop(struct server *server) {
+static bool stop(struct server *server, struct failure *failure) {
     server->is_stopping = true;
     rooms_stop(server);
     websockets_close(server, CLOSE_GOING_AWAY, "the server is stopping", NULL);
@@ -127,6 +127,11 @@ static bool stop(struct server *server) {
 
     http_close(server);
     workers_stop(&server->workers);
+    if (!store_is_in_place(&server->store, failure)) {
+        all_are_saved = failure_prefix(failure, "%s", server->config->data);
+    } else if (!all_are_saved) {
+        failure_set(failure, FAILURE_HOST, "some seats could not be saved, and keep their last checkpoint");
+    }
     store_close(&server->store);
     for (size_t i = 0; i < COUNT_OF(server->signals); i++) {
         uv_close((uv_handle_t *)&server->signals[i], NULL);
@@ -160,10 +165,8 @@ bool server_run(const struct server_config *config, struct failure *failure) {
         while (good && !server->is_stopping) {
             uv_run(&server->loop, UV_RUN_ONCE);
         }
-        if (!stop(server) && good) {
-            good = failure_set(failure, FAILURE_HOST,
-                               "some seats could not be saved, and keep their last checkpoint");
-        }
+        struct failure second; /* A start that has failed says more. */
+        good = stop(server, good ? failure : &second) && good;
     }
     free(server);
     return good;

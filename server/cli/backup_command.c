@@ -29,5 +29,9 @@ static enum exit_status run_backup(int argc, char **argv) {
     return server_options_run(TAKES_TARGET, argc, argv, back_up);
 }
 
-const struct command backup_command = {"backup", "copy a server's data while it runs", print_help,
-                                       run_backup};
+const struct command backup_command = {
+    .name = "backup",
+    .summary = "copy a server's data while it runs",
+    .print_help = print_help,
+    .run = run_backup,
+};

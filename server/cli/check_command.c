@@ -38,4 +38,9 @@ static enum exit_status run_check(int argc, char **argv) {
     return server_options_run(TAKES_FILE, argc, argv, check);
 }
 
-const struct command check_command = {"check", "check a server's configuration", print_help, run_check};
+const struct command check_command = {
+    .name = "check",
+    .summary = "check a server's configuration",
+    .print_help = print_help,
+    .run = run_check,
+};

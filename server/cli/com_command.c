@@ -143,5 +143,9 @@ static enum exit_status run(int argc, char **argv) {
     return done ? EXIT_DONE : command_failed(&failure);
 }
 
-const struct command com_command = {"com", "run a .COM file on a bare CPU, for CPU exercisers", print_help,
-                                    run};
+const struct command com_command = {
+    .name = "com",
+    .summary = "run a .COM file on a bare CPU, for CPU exercisers",
+    .print_help = print_help,
+    .run = run,
+};

@@ -9,6 +9,7 @@ struct command {
     const char *summary;
     void (*print_help)(void);                       /* main() calls it for --help. */
     enum exit_status (*run)(int argc, char **argv); /* argv[0] is the command's name. */
+    const char *const *text_options; /* Their value is any text, even -h. Ends with NULL; may be NULL. */
 };
 
 /* Both write to standard error and return the status to exit with. */

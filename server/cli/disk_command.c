@@ -298,5 +298,10 @@ static enum exit_status run_disk(int argc, char **argv) {
     return command_misused("disk", "choose new, ls, put, get, rm or convert");
 }
 
-const struct command disk_command = {"disk", "make and convert disk images, and copy files to and from them",
-                                     print_help, run_disk};
+const struct command disk_command = {
+    .name = "disk",
+    .summary = "make and convert disk images, and copy files to and from them",
+    .print_help = print_help,
+    .run = run_disk,
+    .text_options = (const char *const[]){"--label", "--as", NULL},
+};

@@ -41,4 +41,9 @@ static enum exit_status run_link(int argc, char **argv) {
     return server_options_run(TAKES_URL, argc, argv, print_link);
 }
 
-const struct command link_command = {"link", "print the operator's sign-in link", print_help, run_link};
+const struct command link_command = {
+    .name = "link",
+    .summary = "print the operator's sign-in link",
+    .print_help = print_help,
+    .run = run_link,
+};

@@ -79,5 +79,9 @@ static enum exit_status run_roms(int argc, char **argv) {
     return !folder || export_firmware(&config, folder, &failure) ? EXIT_DONE : command_failed(&failure);
 }
 
-const struct command roms_command = {"roms", "list a machine's ROM sockets, or export our firmware",
-                                     print_help, run_roms};
+const struct command roms_command = {
+    .name = "roms",
+    .summary = "list a machine's ROM sockets, or export our firmware",
+    .print_help = print_help,
+    .run = run_roms,
+};

@@ -21,4 +21,9 @@ static enum exit_status run_serve(int argc, char **argv) {
     return server_options_run(TAKES_NO_LINK, argc, argv, serve);
 }
 
-const struct command serve_command = {"serve", "run the server", print_help, run_serve};
+const struct command serve_command = {
+    .name = "serve",
+    .summary = "run the server",
+    .print_help = print_help,
+    .run = run_serve,
+};

@@ -107,10 +107,31 @@ void seat_store_checkpoint(struct seat *seat, struct checkpoint *checkpoint, str
     write_next(seat);
 }
 
+static void save(struct seat *seat) {
+    struct seat_call *call = allocate(sizeof *call);
+    *call = (struct seat_call){.kind = CALL_SAVE, .done = free_call};
+    seat_call(seat, call);
+}
+
 void seats_retry_saving(struct server *server) {
     for (struct link *link; (link = list_take_first(&server->seats.failed));) {
-        struct seat_call *call = allocate(sizeof *call);
-        *call = (struct seat_call){.kind = CALL_SAVE, .done = free_call};
-        seat_call(LIST_MEMBER(link, struct seat, saving.in_failed), call);
+        save(LIST_MEMBER(link, struct seat, saving.in_failed));
+    }
+}
+
+void seats_watch_store(struct server *server) {
+    struct failure failure;
+    bool was_gone = server->seats.store_is_gone;
+    server->seats.store_is_gone = !store_is_in_place(&server->store, &failure);
+    if (server->seats.store_is_gone && !was_gone) {
+        log_line(LOG_LEVEL_ERROR, "%s: %s. Put it back, or export rooms and seats before the server stops",
+                 server->config->data, failure.message);
+        LIST_EACH(seat, &server->seats.all, struct seat, in_all) {
+            if (seat->runner) {
+                save(seat); /* It fails, and so warns its users. */
+            }
+        }
+    } else if (was_gone && !server->seats.store_is_gone) {
+        log_line(LOG_LEVEL_INFO, "%s: the data folder is back", server->config->data);
     }
 }

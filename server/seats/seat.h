@@ -70,6 +70,7 @@ struct seats {
     struct list failed; /* Those whose checkpoint must be tried again. */
     size_t ordered;     /* Being created. */
     size_t watchers, frames, frame_bytes;
+    bool store_is_gone;
     uv_timer_t sweep;
     struct trimming trimming;
     struct overload overload;
@@ -130,3 +131,4 @@ void seat_note_use(struct seat *seat);
 /* saving.c */
 void seat_store_checkpoint(struct seat *seat, struct checkpoint *checkpoint, struct seat_call *call);
 void seats_retry_saving(struct server *server);
+void seats_watch_store(struct server *server); /* Tells of a data folder that has gone, or come back. */

@@ -143,6 +143,7 @@ static void finish_hibernating(struct seat_call *call) {
 static void sweep(uv_timer_t *timer) {
     struct server *server = CONTAINER_OF(timer, struct server, seats.sweep);
     seats_retry_saving(server);
+    seats_watch_store(server);
     trimming_start(&server->seats.trimming, &server->mailbox);
     uint64_t patience = server->config->hibernate_after_seconds * SECOND;
     uint64_t now = uv_hrtime();

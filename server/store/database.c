@@ -135,6 +135,10 @@ void database_begin(struct database *database) {
     database_run(database, "BEGIN", NULL);
 }
 
+bool database_is_writing(const struct database *database) {
+    return sqlite3_txn_state(database->sqlite, "main") == SQLITE_TXN_WRITE;
+}
+
 bool database_end(struct database *database, bool keep, struct failure *failure) {
     end_queries(database);
     if (keep && database_run(database, "COMMIT", NULL)) {

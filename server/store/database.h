@@ -34,6 +34,7 @@ size_t database_size(struct database *database); /* In bytes, with the free page
 void database_close(struct database *database);
 
 void database_begin(struct database *database);
+bool database_is_writing(const struct database *database); /* In this transaction. */
 /* Commits if `keep` is set and nothing has failed; else rolls back. Only its own failure is reported. */
 bool database_end(struct database *database, bool keep, struct failure *failure);
 

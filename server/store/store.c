@@ -56,14 +56,26 @@ bool store_open(struct store *store, const char *folder, size_t size_limit, stru
     mode_t mask = umask(0077); /* The folder may be the operator's, and open to all. */
     bool opened = database_open(&store->database, buffer_text(&path), size_limit, failure);
     umask(mask);
-    buffer_free(&path);
     if (opened) {
+        store->path = duplicate_text(buffer_text(&path));
+        stat(store->path, &store->file);
         database_empty_log(&store->database);
         reserve_take(&store->reserve);
     } else {
         close_folder(store);
     }
+    buffer_free(&path);
     return opened;
+}
+
+/* SQLite goes on writing to a file that has lost its name, and says nothing. */
+bool store_is_in_place(const struct store *store, struct failure *failure) {
+    struct stat file;
+    bool is_gone = stat(store->path, &file) == 0
+                       ? file.st_dev != store->file.st_dev || file.st_ino != store->file.st_ino
+                       : errno == ENOENT || errno == ENOTDIR;
+    return !is_gone ||
+           failure_set(failure, FAILURE_HOST, "the server's data folder was deleted, moved or replaced");
 }
 
 /* Commits do not wait for the disk. All of the last moments are synced together instead. */
@@ -121,7 +133,8 @@ static void transact(struct store_job *job, size_t growth_limit) {
     struct store *store = job->store;
     struct database *database = &store->database;
     database_begin(database);
-    bool keep = job->work(job, database);
+    bool keep = job->work(job, database) &&
+                (!database_is_writing(database) || store_is_in_place(store, &job->failure));
     size_t bytes = database_size(database);
     if (keep && bytes > store->bytes) {
         if (bytes - store->bytes > growth_limit) {
@@ -218,5 +231,6 @@ void store_close(struct store *store) {
         inbox_free(&store->inbox);
     }
     database_close(&store->database);
+    free(store->path);
     close_folder(store);
 }

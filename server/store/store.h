@@ -1,6 +1,7 @@
 /* The data folder: its lock, and the database on a thread of its own. */
 #pragma once
 #include <stdatomic.h>
+#include <sys/stat.h>
 
 #include "server/base/metrics.h"
 #include "server/base/task.h"
@@ -15,6 +16,8 @@ struct store {
     struct inbox inbox;
     uv_thread_t thread;
     int lock;
+    char *path;       /* Of the database... */
+    struct stat file; /* ...and what it led to at the start. */
     bool is_started;
     size_t jobs_waiting, jobs_done, jobs_failed;
     atomic_size_t bytes; /* Measured by its thread. */
@@ -43,6 +46,8 @@ void store_start(struct store *store, struct mailbox *mailbox, struct metrics *m
 void store_submit(struct store *store, struct store_job *job);
 /* One statement that nobody waits for. The values are copied, and a failure is logged. */
 void store_write(struct store *store, const char *sql, const struct sql_value *values);
+/* On any thread. Fails once the next start would not find this store: jobs can then only read. */
+bool store_is_in_place(const struct store *store, struct failure *failure);
 /* The server is stopping: from now on, what is saved may use up most of the reserve. */
 void store_give_last_chance(struct store *store);
 void store_close(struct store *store); /* When all jobs are done. */

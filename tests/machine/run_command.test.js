@@ -22,6 +22,18 @@ test("every command has help, and a wrong call exits with 2", () => {
   assert.equal(lab80(["fly"]).status, 2);
 });
 
+test("a text may look like a call for help", () => {
+  const steps = [...AT_PROMPT, "--type", "-h", "--expect", "-h", "--type", "--help", "--expect", "--help"];
+  assert.match(run(MACHINE, steps), /^A>-h--help$/m);
+  assert.match(lab80(["run", MACHINE, "--type", "--type", "-h"]).stdout, /^Usage: lab80 run/);
+
+  const image = scratchFile("disk.imd");
+  lab80(["disk", "new", image, "--label", "--help"]);
+  lab80(["disk", "put", image, scratchFile("file", "content"), "--as", "-h"]);
+  assert.match(readFileSync(image, "latin1"), /\n--help/);
+  assert.match(lab80(["disk", "get", image, "--", "-h", "-"]).stdout, /^content/);
+});
+
 test("errors name their cause", () => {
   const hugeRom = scratchFile("huge.rom", Buffer.alloc(8193));
   const cases = [

@@ -83,6 +83,8 @@ export const GERMAN: Record<string, string> = {
   "there is already a file %s on the disk": "Die Datei $1 ist schon auf der Diskette.",
   "two of the files would be called %s": "Zwei der Dateien würden $1 heißen.",
   "the disk is write-protected": "Die Diskette ist schreibgeschützt.",
+  "the server's data folder was deleted, moved or replaced":
+    "Der Datenordner des Servers wurde gelöscht, verschoben oder ersetzt.",
   "the disk is full: %s needs %zu KB, and %u KB are free":
     "Die Diskette ist voll: $1 braucht $2 KB, frei sind $3 KB.",
   "the disk's directory is full: all %u entries are used":

@@ -152,5 +152,10 @@ static enum exit_status run_machine(int argc, char **argv) {
                              : command_failed(&run.failure);
 }
 
-const struct command run_command = {"run", "run one machine without a server, by script", print_help,
-                                    run_machine};
+const struct command run_command = {
+    .name = "run",
+    .summary = "run one machine without a server, by script",
+    .print_help = print_help,
+    .run = run_machine,
+    .text_options = (const char *const[]){"--type", "--expect", NULL},
+};

@@ -1,0 +1,4 @@
+TEST_FILES += $(BUILD)/tests/small_disk.so
+
+$(BUILD)/tests/small_disk.so: tests/e2e/small_disk.c
+	$(Q)mkdir -p $(@D) && $(CC) $(C_DIALECT) $(C_WARNINGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC $< -o $@

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
+import { unzip } from "../support/rooms.js";
 import { startServer } from "../support/server.js";
 
 const SNAPSHOT = Buffer.from(
@@ -32,6 +33,16 @@ test("an untouched system disk stays until a setting calls for another", async (
   await seat.call("PATCH", "", { settings: { model: "p2" } });
   assert.equal((await systemDisk(seat)).length, 160 * 1024);
   await seat.expect("A>");
+});
+
+test("its tools are not collected as work", async (t) => {
+  const seat = await earlierSeat(t);
+  await seat.call("PUT", "drives/B/files/WORK", "mine");
+  const { names } = unzip(await seat.call("GET", "work.zip"));
+  assert.deepEqual(
+    names.filter((name) => name.includes("/")),
+    ["B/WORK"],
+  );
 });
 
 test("one with work on it always stays", async (t) => {

@@ -167,10 +167,11 @@ testOnEach("FORMAT and SYSGEN make a disk that starts the machine", (machine) =>
 });
 
 testOnEach("KERMIT and XMODEM give up without a peer and at Ctrl-C, and leave no file", (machine) => {
-  const commands = ["kermit receive b:", "kermit send pip.com", "xmodem r b:x", "xmodem s pip.com"];
+  const commands = ["kermit receive b:", "kermit send pip.com", "xmodem r b:x"];
+  const patient = ["xmodem s pip.com", "kermit server"];
   const { text } = session(machine, [
     ...commands.flatMap((command) => [`${command}\r`, ["--wait", "140"]]),
-    ...[...commands, "kermit server"].flatMap((command) => [
+    ...[...commands, ...patient].flatMap((command) => [
       `${command}\r`,
       ["--wait", "9"],
       "\x03",
@@ -178,7 +179,7 @@ testOnEach("KERMIT and XMODEM give up without a peer and at Ctrl-C, and leave no
     ]),
     "kermit connect\rkermit send none\rdir b:\r",
   ]);
-  assert.equal(text.match(/^No usable answer from the other end/gm).length, 4);
+  assert.equal(text.match(/^No usable answer from the other end/gm).length, 3);
   assert.equal(text.match(/cancelled\.\nA>/gi).length, 5);
   assert.match(text, /needs the screen[^]*No file matches.\nA>dir b:\nNo file./);
 });

@@ -103,8 +103,15 @@ browserSuite(
       await teacher.keyboard.type("Look <i>here</i>\n");
       await sees(second, "Look <i>here</i>");
       await press(second, "OK");
+      // As in WebKit, where an inert element keeps the focus.
+      await type(second, "");
+      await second
+        .locator(".stage")
+        .evaluate((stage) => Object.defineProperty(stage, "inert", { writable: true }));
       await press(teacher, "Freeze");
       await sees(first, "Eyes to the front");
+      await sees(second, "Bitte nach vorn schauen");
+      assert.equal(await second.locator(".host-keyboard:focus").count(), 0);
       await tile("Student 1").click();
       await press(teacher, "Show to all");
       await press(teacher, "Back to the wall");

@@ -2,7 +2,7 @@
 import { Seat } from "../seat/seat";
 import { createStage } from "../seat/stage";
 import { button, hint } from "../ui/controls";
-import { fill, h } from "../ui/dom";
+import { fill, h, setInert } from "../ui/dom";
 import { icons } from "../ui/icons";
 import { strings } from "../ui/language";
 import { attempt } from "../ui/notices";
@@ -102,7 +102,7 @@ export async function closeUp(room: Room, id: string): Promise<void> {
   room.watch(
     () => studentNow()?.keyboard_taken ?? true,
     (mayType) => {
-      stage.inert = !mayType;
+      setInert(stage, !mayType);
       if (mayType) stage.querySelector<HTMLElement>(".tube textarea")?.focus();
     },
     life.signal,

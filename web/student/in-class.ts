@@ -9,7 +9,7 @@ import type { Seat } from "../seat/seat";
 import { Connection } from "../stream/connection";
 import { banner } from "../ui/banner";
 import { button } from "../ui/controls";
-import { fill, h, keepFocus } from "../ui/dom";
+import { fill, h, keepFocus, setInert } from "../ui/dom";
 import { icon, icons } from "../ui/icons";
 import { strings } from "../ui/language";
 import { attempt } from "../ui/notices";
@@ -125,7 +125,7 @@ function lockWhileHeld(seat: Seat, parts: HTMLElement[]): void {
       Boolean(inClass && (inClass.frozen || inClass.keyboard_taken || coverOf(inClass))),
     (isLocked) => {
       const wasLocked = parts.some((part) => part.inert);
-      for (const part of parts) part.inert = isLocked;
+      for (const part of parts) setInert(part, isLocked);
       if (wasLocked && !isLocked) parts[0]?.querySelector<HTMLElement>(".tube textarea")?.focus();
     },
   );

@@ -46,6 +46,13 @@ export function fill(element: Element, ...children: Child[]): void {
   if (focused) element.querySelector<HTMLElement>(`[name="${CSS.escape(focused)}"]`)?.focus();
 }
 
+/** WebKit leaves the focus in an inert element, whose keys then still arrive. */
+export function setInert(element: HTMLElement, inert: boolean): void {
+  const focused = document.activeElement;
+  if (inert && focused instanceof HTMLElement && element.contains(focused)) focused.blur();
+  element.inert = inert;
+}
+
 /** As `onmousedown`: a click on a button leaves the focus in the machine, so that typing goes on. */
 export function keepFocus(event: MouseEvent): void {
   if ((event.target as Element).closest("button")) event.preventDefault();

@@ -42,6 +42,10 @@ browserSuite(
       async () => {
         await paste(page, '10 A=1\r\n20 B=2\r\n30 PRINT A;"€"\r\n');
         await notice(page, /^Nothing was typed, because of line 3\. .* has no '€'/);
+        const [message, buttons] = await Promise.all(
+          [".notice", ".chin"].map((part) => page.locator(part).boundingBox()),
+        );
+        assert.ok(message.y + message.height < buttons.y, "the message covers the monitor's buttons");
         await page.keyboard.type(".");
         await echo.receives(".");
       },

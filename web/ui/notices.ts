@@ -1,4 +1,4 @@
-// Short messages at the foot of the page.
+// Short messages at the edge of the page.
 import { h } from "./dom";
 import { icon, icons } from "./icons";
 import { inGerman } from "./german-refusals";

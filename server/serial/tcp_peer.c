@@ -56,6 +56,11 @@ bool tcp_peer_has_urgent_data(const uv_tcp_t *socket) {
     return poll(&question, 1, 0) > 0 && question.revents & POLLPRI;
 }
 
+bool tcp_peer_has_unread(const uv_tcp_t *socket) {
+    char next;
+    return recv(descriptor_of(socket), &next, 1, MSG_PEEK | MSG_DONTWAIT) > 0;
+}
+
 void tcp_peer_discard_unread(uv_tcp_t *socket) {
     recv(descriptor_of(socket), NULL, MOST_DISCARDED, MSG_TRUNC | MSG_DONTWAIT);
 }

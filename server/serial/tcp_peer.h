@@ -17,5 +17,6 @@ enum tcp_peer_state tcp_peer_state(const uv_tcp_t *socket);
 enum tcp_peer_state tcp_peer_judge(const struct tcp_info *info);
 void tcp_peer_give_up(uv_tcp_t *socket);               /* What has arrived can still be read. */
 bool tcp_peer_has_urgent_data(const uv_tcp_t *socket); /* Beyond what has been read. */
+bool tcp_peer_has_unread(const uv_tcp_t *socket);
 /* Closing with unread bytes would reset the connection, and the peer might miss our last words. */
 void tcp_peer_discard_unread(uv_tcp_t *socket);

@@ -255,7 +255,10 @@ static void take_telnet(struct tcp_plug *client, struct bytes received) {
 static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
     struct tcp_plug *client = CONTAINER_OF(socket, struct tcp_plug, socket);
     struct bytes received = {(uint8_t *)buffer->base, MAX(size, 0)};
-    if (size == UV_EOF && !client->cannot_write && client->plug.line) {
+    if (size == UV_EOF && tcp_peer_has_unread(&client->socket)) {
+        /* After a hang-up libuv takes a short read for the last, but a read also stops at an urgent byte. */
+        client->is_reading = false;
+    } else if (size == UV_EOF && !client->cannot_write && client->plug.line) {
         plug_start_leaving(&client->plug);
         /* Its last word may have been to drop RTS, which would hold the guest, and so the line, for ever. */
         plug_set_signals(&client->plug, SERIAL_CTS | SERIAL_DSR);

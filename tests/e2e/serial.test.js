@@ -87,11 +87,19 @@ test("urgent data is a Synch on a Telnet port, and a byte like others on a raw o
   ]) {
     const seat = await seatWithGuest(server, "serialToPrinter");
     const { port } = await seat.call("POST", "ports", { protocol });
+    // The client ends with a reset, which the server finds together with the bytes.
     const script = [
-      `import socket; line = socket.create_connection(("127.0.0.1", ${port}))`,
-      String.raw`line.send(b"dropped\xff\xf2", socket.MSG_OOB); line.send(b"kept")`,
+      "import os, signal, struct; from socket import *",
+      `line = create_connection(("127.0.0.1", ${port})); line.setsockopt(IPPROTO_TCP, TCP_NODELAY, 1)`,
+      'line.setsockopt(SOL_SOCKET, SO_LINGER, struct.pack("ii", 1, 0))',
+      `os.kill(${server.child.pid}, signal.SIGSTOP)`,
+      String.raw`line.send(b"dropped\xff\xf2", MSG_OOB); line.send(b"kept"); line.close()`,
     ];
-    execFileSync("/usr/bin/python3", ["-c", script.join("\n")]);
+    try {
+      execFileSync("/usr/bin/python3", ["-c", script.join("\n")]);
+    } finally {
+      server.child.kill("SIGCONT");
+    }
     await until(async () => String(await printed(seat)).endsWith("ept"));
     assert.equal((await printed(seat)).toString("latin1"), expected);
   }

@@ -15,7 +15,7 @@ import { amount, printHeading, report } from "./report.js";
 
 const USERS = 60;
 const REGULARS = 20;
-const SAMPLES = 120;
+const SAMPLES = 1200;
 const minutes = Number(process.argv[2]);
 if (!(minutes > 0)) throw new Error("name the soak's length in minutes");
 
@@ -63,9 +63,12 @@ await withServer(
       await seat.call("DELETE", "");
     };
     const samples = [];
+    // At random moments: resident memory falls by a sixth at each of the server's regular trims, and
+    // regular samples would drift through that sawtooth.
     const sampler = async () => {
       while (samples.length < SAMPLES) {
-        await sleep((minutes * 60_000) / SAMPLES);
+        const timeLeft = ((SAMPLES - samples.length - Math.random()) * minutes * 60_000) / SAMPLES;
+        await sleep(Math.max(0, end - timeLeft - performance.now()));
         samples.push({
           "resident memory in MB": residentBytes(server) / KB / KB,
           "allocated memory in MB": (await server.metric("allocated_memory_bytes")) / KB / KB,

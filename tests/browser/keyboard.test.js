@@ -245,6 +245,24 @@ browserSuite(
       await terminal.keyboard.type("aB .");
       await remote.receives("^`aB .");
 
+      // A busy browser handles the next dead key before the timers of the last one.
+      await compose("`");
+      const runTimers = await terminal.evaluateHandle(async () => {
+        await new Promise((resolve) => setTimeout(resolve));
+        const [real, held] = [window.setTimeout.bind(window), []];
+        window.setTimeout = (run, delay) => (delay === 0 ? -held.push(run) : real(run, delay));
+        return () => {
+          window.setTimeout = real;
+          held.forEach((run) => run());
+        };
+      });
+      await session.send("Input.insertText", { text: "`" });
+      await compose("^");
+      await runTimers.evaluate((run) => run());
+      await session.send("Input.insertText", { text: "^" });
+      await terminal.keyboard.type(".");
+      await remote.receives("`^.");
+
       await down({ key: "Unidentified", windowsVirtualKeyCode: 229 });
       await terminal.locator(".xterm textarea").evaluate((field) => {
         document.execCommand("insertText", false, "hi");

@@ -15,7 +15,7 @@ export function leadsToText(event: KeyboardEvent): boolean {
   );
 }
 
-/** `element` surrounds the terminal, and so gets the events first. */
+/** `element` surrounds the terminal, and so gets the events first and keeps them from xterm.js. */
 export function followTypedText(terminal: Terminal, element: HTMLElement): void {
   // Chromium reports a cancelled composition as a deletion that is not `isComposing`.
   let isComposing = false;
@@ -26,10 +26,12 @@ export function followTypedText(terminal: Terminal, element: HTMLElement): void 
   };
   const takeEdit = (event: Event): void => {
     const { inputType, data } = event as InputEvent;
-    event.stopPropagation();
     if (!isComposing) take(inputType === "insertText" ? data : EDITS[inputType]);
   };
   element.addEventListener("compositionstart", () => (isComposing = true), { capture: true });
   element.addEventListener("compositionend", ({ data }) => take(data), { capture: true });
   element.addEventListener("input", takeEdit, { capture: true });
+  for (const type of ["compositionstart", "compositionupdate", "compositionend", "input"]) {
+    element.addEventListener(type, (event) => event.stopPropagation(), { capture: true });
+  }
 }

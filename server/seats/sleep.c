@@ -182,9 +182,15 @@ void seats_start(struct server *server) {
                       "The size of those frames.");
 }
 
-static bool has_unsaved_state(struct seat_call *call, struct runner *runner, struct failure *failure) {
+static bool end_running(struct seat_call *call, struct runner *runner, struct failure *failure) {
     (void)call;
     (void)failure;
+    runner->pace.has_ended = true;
+    return true;
+}
+
+static bool end_and_see_if_unsaved(struct seat_call *call, struct runner *runner, struct failure *failure) {
+    end_running(call, runner, failure);
     return runner->save_at != NEVER || machine_waits_until(runner->machine) != NEVER;
 }
 
@@ -203,9 +209,10 @@ bool seats_stop(struct server *server) {
     }
     mailbox_drain(&server->mailbox);
     LIST_EACH(seat, &server->seats.awake, struct seat, in_awake) {
-        seat->hibernation = (struct seat_call){.kind = CALL_SAVE,
-                                               .work = seat->saving.error ? NULL : has_unsaved_state,
-                                               .done = finish_last_save};
+        seat->hibernation =
+            (struct seat_call){.kind = CALL_SAVE,
+                               .work = seat->saving.error ? end_running : end_and_see_if_unsaved,
+                               .done = finish_last_save};
         seat_call(seat, &seat->hibernation);
     }
     mailbox_drain(&server->mailbox);

@@ -30,7 +30,7 @@ static uint64_t time_of(const struct runner *runner, uint64_t cycles, uint64_t n
 }
 
 static void run_until(struct runner *runner, uint64_t cycles) {
-    if (cycles > machine_now(runner->machine)) {
+    if (cycles > machine_now(runner->machine) && !runner->pace.has_ended) {
         transfer_watch_begin(&runner->transfer_watch, runner->machine);
         debugging_run(runner, cycles);
         if (runner->machine->config.speed == SPEED_MAX &&
@@ -83,7 +83,8 @@ bool runner_is_starting(const struct runner *runner) {
 
 static bool wants_to_hurry(const struct runner *runner) {
     const struct machine *machine = runner->machine;
-    if (runner->owes_report) { /* The loop is behind, and output would only pile up. */
+    /* While the loop is behind, output would only pile up. */
+    if (runner->owes_report || runner->pace.has_ended) {
         return false;
     }
     if (runner_is_stopped(runner)) {

@@ -137,6 +137,29 @@ test("a cable holds a fast guest back for a slow one, and loses nothing at a res
   await remove(fast, slow);
 });
 
+test("a guest that is in full flight at a restart sends no byte twice", async (t) => {
+  const own = await startServer();
+  t.after(() => own.stop());
+  const seat = await seatWithGuest(own, "serialFlood", { speed: "real" });
+  const stream = await openStream(seat);
+  await stream.attach();
+  await stream.sendSerial("!");
+  await until(() => stream.serial.length > 0);
+  const receiver = await seatWithGuest(own, "serialToPrinter");
+  await cable(seat, receiver);
+  await seat.call("PATCH", "", { settings: { speed: "auto" } });
+  for (let restarts = 0; ; restarts++) {
+    const { length } = await printed(receiver);
+    await seat.describe();
+    await until(async () => (await printed(receiver)).length > length + 1000);
+    if (restarts === 6) break;
+    await own.stop();
+    await own.startAgain();
+  }
+  const received = (await printed(receiver)).subarray(1);
+  assert.ok(received.equals(counting(received[0] + received.length).subarray(received[0])));
+});
+
 test("a cable joins the two lines of one seat, and a watched seat with two cables stops cleanly", async () => {
   const [one, other] = [await server.createSeat("ct80"), await server.createSeat("ct80")];
   const own = await plug(one, { kind: "cable", seat: one.id, line: "grip-v24" });

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 
-import SwaggerParser from "@apidevtools/swagger-parser";
 import Ajv from "ajv";
 
 import { scratchFolder } from "../support/lab80.js";
+import { operationsOf } from "../support/openapi.js";
 import { Seat, startServer } from "../support/server.js";
 
 const server = await startServer({
@@ -13,15 +13,7 @@ const server = await startServer({
 });
 after(() => server.stop());
 
-const served = (await server.request("GET", "/openapi.json", { key: null })).json;
-const { paths } = await SwaggerParser.validate(served, { resolve: { external: false } });
-const operations = Object.entries(paths).flatMap(([path, methods]) =>
-  Object.entries(methods).map(([method, operation]) => ({
-    ...operation,
-    method: method.toUpperCase(),
-    path,
-  })),
-);
+const operations = await operationsOf(server);
 const nameOf = ({ method, path }) => `${method} ${path.replace("/api/v1/", "")}`;
 
 test("the document has the server's routes with their roles, and no others", async () => {

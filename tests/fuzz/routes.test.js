@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import SwaggerParser from "@apidevtools/swagger-parser";
 import { scratchFolder } from "../support/lab80.js";
+import { operationsOf } from "../support/openapi.js";
 import { startServer, until } from "../support/server.js";
 import { Dice } from "./walk/dice.js";
 import { Knowledge } from "./walk/knowledge.js";
@@ -12,14 +12,6 @@ import { SERIAL_HOST, User } from "./walk/user.js";
 const FIRST_SEED = Number(process.env.WALK_SEED ?? 0);
 const DEADLINE = Date.now() + 1000 * Number(process.env.WALK_SECONDS ?? 0);
 const [USERS, STEPS, STEPS_BETWEEN_LOOKS] = [4, 600, 10];
-
-async function operationsOf(server) {
-  const served = await server.call("GET", "/openapi.json");
-  const { paths } = await SwaggerParser.dereference(served, { resolve: { external: false } });
-  return Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, rest]) => ({ ...rest, method: method.toUpperCase(), path })),
-  );
-}
 
 async function lookAround({ server, known }) {
   known.seats = await server.call("GET", "seats");

@@ -1,5 +1,5 @@
 # `make` builds build/lab80. docs/development.md explains the other targets.
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD := build
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 ifeq ($(MAKELEVEL),0)

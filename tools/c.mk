@@ -39,4 +39,7 @@ $(BUILD)/tools/libtool.a: $(call objects,release,$(TOOL_SOURCES))
 $(BUILD)/tools/%: $(BUILD)/release/tools/%.o $(BUILD)/tools/libtool.a
 	$(Q)$(CC) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
+# The files that name the version follow a change of it.
+$(foreach name,release asan tsan,$(call objects,$(name),$(shell grep -rl LAB80_VERSION server))): Makefile
+
 -include core/cpu/build.mk

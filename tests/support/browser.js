@@ -1,33 +1,47 @@
-// Drives the page in a real Chromium, against a real server.
+// Drives the page in a real Chromium, or in Firefox with LAB80_BROWSER=firefox, against a real server.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
+import { offlinePreferences, tapSockets } from "./firefox.js";
 import { startServer } from "./server.js";
 
 /** A name for the loopback address that, like any name on a LAN, makes no secure context. */
 export const LAN_NAME = "lab.test";
 const PATIENCE_MS = 90_000;
 
-function findChromium() {
+/** The first of these programs on PATH, unless the environment variable names one. */
+function findProgram(variable, ...names) {
   const found = process.env.PATH.split(delimiter)
-    .flatMap((folder) => [join(folder, "chromium"), join(folder, "chromium-browser")])
+    .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
-  assert.ok(process.env.CHROMIUM ?? found, "chromium is not on PATH, and CHROMIUM is not set");
-  return process.env.CHROMIUM ?? found;
+  assert.ok(process.env[variable] ?? found, `${names[0]} is not on PATH, and ${variable} is not set`);
+  return process.env[variable] ?? found;
 }
 
 export function launchChromium() {
   return chromium.launch({
-    executablePath: findChromium(),
+    executablePath: findProgram("CHROMIUM", "chromium", "chromium-browser"),
     args: [
       "--disable-gpu",
       "--disable-quic",
       `--host-resolver-rules=MAP ${LAN_NAME} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
     ],
   });
+}
+
+function launchFirefox() {
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath: findProgram("FIREFOX", "firefox-esr", "firefox"),
+    firefoxUserPrefs: offlinePreferences(LAN_NAME),
+  });
+}
+
+export function isFirefox() {
+  return process.env.LAB80_BROWSER === "firefox";
 }
 
 /** Repeats `check` until it throws nothing, and gives its result. */
@@ -71,11 +85,15 @@ class Lab {
       (line) => /Content Security Policy/.test(line.text()) && this.pageErrors.push(line.text()),
     );
     page.wire = { urls: [], sent: [], received: [] };
+    const note = (list, entry) =>
+      page.wire[list].push(
+        list !== "urls" && typeof entry === "string" ? JSON.parse(entry || "null") : entry,
+      );
+    if (isFirefox()) await tapSockets(page, note);
     page.on("websocket", (socket) => {
-      const parse = ({ payload }) => (typeof payload === "string" ? JSON.parse(payload || "null") : payload);
-      page.wire.urls.push(socket.url());
-      socket.on("framesent", (frame) => page.wire.sent.push(parse(frame)));
-      socket.on("framereceived", (frame) => page.wire.received.push(parse(frame)));
+      note("urls", socket.url());
+      socket.on("framesent", ({ payload }) => note("sent", payload));
+      socket.on("framereceived", ({ payload }) => note("received", payload));
     });
     return page;
   }
@@ -157,7 +175,7 @@ export function dropFiles(locator, files) {
 export function browserSuite(name, body, serverOptions) {
   test(name, async (t) => {
     const server = await startServer(serverOptions);
-    const lab = new Lab(server, await launchChromium());
+    const lab = new Lab(server, await (isFirefox() ? launchFirefox() : launchChromium()));
     const step = (title, run) =>
       t.test(title, async () => {
         await run();

@@ -1,0 +1,46 @@
+// What differs when Playwright drives a stock Firefox, over WebDriver BiDi.
+
+const MARK = "lab80 socket";
+
+/** Firefox looks up no name but `lanName`, so its own services reach nothing. */
+export function offlinePreferences(lanName) {
+  return {
+    "network.dns.disabled": true,
+    "network.dns.localDomains": lanName,
+    "network.trr.mode": 5,
+    "network.proxy.type": 0,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "dom.push.connection.enabled": false,
+  };
+}
+
+/** Runs in the page. */
+function reportSockets(mark) {
+  const report = (list, data) => {
+    const base64 = typeof data === "string" ? undefined : new Uint8Array(data).toBase64();
+    console.debug(mark + JSON.stringify({ list, base64, text: base64 === undefined ? data : undefined }));
+  };
+  window.WebSocket = class extends WebSocket {
+    constructor(url, protocols) {
+      super(url, protocols);
+      report("urls", url);
+      this.addEventListener("message", ({ data }) => report("received", data));
+    }
+
+    send(data) {
+      report("sent", data);
+      super.send(data);
+    }
+  };
+}
+
+/** BiDi does not show WebSockets, so the page tells of them. `note` gets the name of a list of `wire`, and an entry. */
+export async function tapSockets(page, note) {
+  await page.addInitScript(reportSockets, MARK);
+  page.on("console", (line) => {
+    if (!line.text().startsWith(MARK)) return;
+    const { list, base64, text } = JSON.parse(line.text().slice(MARK.length));
+    note(list, text ?? Buffer.from(base64, "base64"));
+  });
+}

@@ -4,6 +4,7 @@ import { HostKeyboard } from "../input/host-keyboard";
 import { followGamepads, hasJoystick } from "../input/joystick";
 import { followPointer } from "../input/pointer";
 import { screenKeyboard } from "../input/screen-keyboard";
+import { describeWayToText, screenReading } from "../screen/screen-reading";
 import { ScreenView } from "../screen/screen-view";
 import { FromServer, ToServer } from "../stream/messages";
 import { button, lamp } from "../ui/controls";
@@ -71,6 +72,7 @@ function screenDisplay(seat: Seat, aspect: [number, number], leave: () => void):
 
   const host = new HostKeyboard(seat, text.screen(seat.machine.title));
   host.left.listen(leave);
+  describeWayToText(host.field);
   if (seat.machine.pointer) followPointer(seat, host.field, view);
   if (hasJoystick(seat.description.keys)) followGamepads(host.keys, seat.signal);
   // A tablet shows either the machine's keys or its own.
@@ -142,7 +144,8 @@ export async function createStage(
 ): Promise<HTMLElement> {
   const aspect = (!seat.usesTerminal && seat.machine.screen?.aspect) || TERMINAL_ASPECT;
   const stage = h("div", { class: "stage" });
-  const leave = (): void => tools.querySelector("button")?.focus();
+  const reading = screenReading(seat);
+  const leave = (): unknown => reading.focus() || tools.querySelector("button")?.focus();
   const lights = lamps(seat);
   const paused = pauseNote(seat);
   const display = seat.usesTerminal ? await terminalDisplay(seat, leave) : screenDisplay(seat, aspect, leave);
@@ -162,7 +165,7 @@ export async function createStage(
         h("span", {}, text.leave),
       ),
     paused,
-    h("div", { class: "tube" }, display.content, seat.canControl && pasteProgress(seat)),
+    h("div", { class: "tube" }, display.content, seat.canControl && pasteProgress(seat), reading.element),
     h("div", { class: "chin" }, h("span", { class: "plate" }, seat.machine.title), lights, tools),
   );
   stage.style.setProperty("--aspect", String(aspect[0] / aspect[1]));

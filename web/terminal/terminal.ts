@@ -10,6 +10,7 @@ import {
   leavesMachine,
 } from "../input/control-codes";
 import { ControlKeys } from "../input/control-keys";
+import { describeWayToText } from "../screen/screen-reading";
 import { type NationalSet, nationalSetOf } from "../seat/character-set";
 import { plainText } from "../seat/pasted-text";
 import type { Seat } from "../seat/seat";
@@ -161,6 +162,7 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     if (!terminal.element) {
       terminal.open(element);
       terminal.textarea?.setAttribute("aria-label", text.label(part?.label[language] ?? ""));
+      if (options.isConsole && terminal.textarea) describeWayToText(terminal.textarea);
       if (options.isConsole) terminal.focus();
     }
     fit(terminal, entry.contentRect);

@@ -8,7 +8,7 @@ import { setInert } from "./ui/dom";
 import { ignoreSecondClicks } from "./ui/double-click";
 import { language, strings } from "./ui/language";
 import { reportError } from "./ui/notices";
-import { deadEnd, goHome } from "./ui/page";
+import { deadEnd, goHome, showTitle } from "./ui/page";
 import { loadPart } from "./ui/parts";
 import { translationsLoaded } from "./ui/refusal-words";
 import { endVisit, presentVisit } from "./ui/visit";
@@ -54,7 +54,7 @@ async function show(): Promise<void> {
   if (signal.aborted) return;
   root.replaceChildren(page);
   setInert(root, false);
-  document.title = page.dataset.title ? `${page.dataset.title} · lab80` : "lab80";
+  showTitle(page);
   page.querySelector<HTMLElement>("[data-focus], [autofocus]")?.focus({ preventScroll: true });
 }
 

@@ -166,7 +166,9 @@ void rooms_stop(struct rooms *rooms) {
 }
 
 static void take_room_row(void *rooms, const struct room_row *row) {
-    room_allocate(rooms, row);
+    struct room *room = room_allocate(rooms, row);
+    /* The store has no time for the message, which must not look new after each start. */
+    room->message.sent = room->created * 1000;
 }
 
 void rooms_load(struct rooms *rooms, struct database *database) {

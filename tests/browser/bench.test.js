@@ -276,7 +276,7 @@ browserSuite(
     await step("the operator forks a snapshot, in German", async () => {
       await lab.closePages();
       const operator = await Bench.open(lab, { token: lab.server.key }, { locale: "de-DE" });
-      await operator.show("Zustände");
+      await operator.show("Schnappschüsse");
       await operator.button("In einen neuen Platz abzweigen").click();
       const link = await operator.page.locator("dialog a").getAttribute("href");
       assert.match(String(await lab.server.call("GET", `${link.slice(2)}/screen.txt`)), /RUN 3/);

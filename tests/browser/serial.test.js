@@ -93,7 +93,7 @@ browserSuite(
       await page.getByRole("heading", { name: "<i>Terminal" }).waitFor();
       await shows("V.24 host");
       for (const [label, shown] of [
-        [`alphatronic PC (${seat.id})`, "On the line: alphatronic PC (null-modem cable)"],
+        ["alphatronic PC", "On the line: alphatronic PC (null-modem cable)"],
         ["Hayes modem", "Only a modem in a room has a number"],
         ["Daisy-wheel printer (Gabriele 8008, TRD 7020)", "On the line: daisy-wheel printer"],
       ]) {

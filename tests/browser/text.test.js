@@ -58,7 +58,7 @@ browserSuite("text in the page", async (lab, step) => {
       await sees(page, "Wie wurde a.txt gespeichert?");
       await press(page, "Kopieren");
       await sees(page, "In Zeile 1 steht „ü“");
-      await press(page, "Auf „german“ umstellen und neu starten");
+      await press(page, "Auf „deutsch“ umstellen und neu starten");
       await notice(page, "Jetzt auf B: A.TXT");
       assert.equal(await textOf(seat, "A.TXT"), "Grüße\n");
 

@@ -7,7 +7,7 @@ import { type Child, fill, h } from "../ui/dom";
 import { icons } from "../ui/icons";
 import { strings } from "../ui/language";
 import { notify } from "../ui/notices";
-import { refreshPage } from "../ui/page";
+import { refreshPage, renamePage } from "../ui/page";
 import { type Stored, stored } from "../ui/storage";
 import { checkForm } from "./check-form";
 import { FileLists } from "./file-lists";
@@ -284,6 +284,7 @@ class Editor {
     const sent = this.unsaved.get();
     this.saved = await this.api.send<Assignment>("PATCH", "", { ...sent, ...more });
     if (JSON.stringify(this.unsaved.get()) === JSON.stringify(sent)) this.unsaved.set({});
+    renamePage(this.form, this.saved.title);
     this.drawTools();
     return true;
   }

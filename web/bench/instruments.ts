@@ -29,7 +29,7 @@ const text = strings({
     chips: "Chips",
     io: "E/A",
     profile: "Profil",
-    snapshots: "Zustände",
+    snapshots: "Schnappschüsse",
   },
 });
 

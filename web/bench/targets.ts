@@ -2,6 +2,7 @@
 import { Api, route } from "../api/request";
 import type { Answer } from "../api/types";
 import type { Seat } from "../seat/seat";
+import { language as pageLanguage } from "../ui/language";
 
 type Bench = Answer<"GET machines/{machine}/bench">;
 export type Language = Target["language"] | "text";
@@ -46,9 +47,14 @@ export class Catalogue {
   }
 
   get examples(): Example[] {
-    return this.all.examples.filter(({ name, target }) =>
-      this.targetsFor(name).some((each) => !target || each.name === target),
-    );
+    return this.all.examples
+      .filter(({ name, target }) => this.targetsFor(name).some((each) => !target || each.name === target))
+      .map((example) => (pageLanguage === "de" ? { ...example, text: example.german_text } : example));
+  }
+
+  /** In either language, since another device may have opened it. */
+  isExample(content: string): boolean {
+    return this.all.examples.some(({ text, german_text }) => content === text || content === german_text);
   }
 
   targetsFor(fileName: string): Target[] {

@@ -182,8 +182,10 @@ export class Workshop {
     const look = refresher(
       async () => {
         if (seat.stream.online) this.shelf.sync.soon();
-        if (seat.stream.online && !this.isLaunching)
-          await Promise.all([this.compareWithDisk(), this.markBasicError()]).catch(unlessOffline);
+        if (!seat.stream.online || this.isLaunching) return;
+        // A file that has never been on a disk has nothing there to follow.
+        const compared = this.draft.onDisk !== undefined && this.compareWithDisk();
+        await Promise.all([compared, this.markBasicError()]).catch(unlessOffline);
       },
       LOOK_PAUSE_MS,
       signal,

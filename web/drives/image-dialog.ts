@@ -8,6 +8,7 @@ import { dialog } from "../ui/dialog";
 import { type Child, fill, h } from "../ui/dom";
 import { formatSize, strings } from "../ui/language";
 import { messageOf } from "../ui/notices";
+import { copyTarget } from "./copy-target";
 import { bodyOf, queryOf, type Source } from "./source";
 import { announceFiles, insertImage, putFile } from "./transfers";
 
@@ -67,13 +68,17 @@ function spellPlaces(chosen: boolean[]): string {
   return runs.join();
 }
 
-function checklist(files: Preview["files"]): { element: Child; places: () => string } {
+function checklist(
+  files: Preview["files"],
+  onChosen?: (chosen: Preview["files"]) => void,
+): { element: Child; places: () => string } {
   const total = h("span");
   const boxes = files.map(() => h("input", { type: "checkbox", checked: true, onchange: () => sumUp() }));
   const sumUp = (): void => {
     const chosen = files.filter((_, index) => boxes[index]?.checked);
     all.checked = chosen.length === files.length;
     total.textContent = formatSize(chosen.reduce((sum, { size }) => sum + size, 0));
+    onChosen?.(chosen);
   };
   const chooseAll = (): void => {
     for (const box of boxes) box.checked = all.checked;
@@ -100,11 +105,7 @@ export async function showImage(seat: Seat, drive: Drive, source: Source, first:
   let files = checklist([]);
   const view = h("div", { class: "stack" });
   const targets = seat.description.drives.filter((each) => !each.protected && reads(each, each.format));
-  const target = select(
-    targets.map(({ name, label }) => [name, `${name}: ${label ?? ""}`]),
-    (targets.find(({ name }) => name === drive.name) ?? targets[targets.length - 1])?.name ?? "",
-    () => undefined,
-  );
+  const { element: target, propose } = await copyTarget(seat, targets, drive.name);
 
   const insert = async (): Promise<void> => {
     await insertImage(seat, drive.name, source, formatQuery(stated));
@@ -113,7 +114,7 @@ export async function showImage(seat: Seat, drive: Drive, source: Source, first:
   const show = (shown: Preview): void => {
     const { format, medium, refusal } = shown;
     const isReadable = reads(drive, format);
-    files = checklist(shown.files);
+    files = checklist(shown.files, propose);
     fill(
       view,
       refusal && h("p", {}, messageOf(refusal)),

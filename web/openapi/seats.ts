@@ -20,7 +20,12 @@ import {
 } from "./vocabulary";
 
 export const settings = dictionary(either(text, number));
-export const message = orNull(object({ text, sent: said(integer, "Milliseconds since 1970") }));
+export const message = orNull(
+  object({
+    text,
+    sent: said(integer, "Milliseconds since 1970; after a restart of the server, the room's creation"),
+  }),
+);
 export const created = said(integer, "Seconds since 1970");
 export const token = object({ token: text });
 export const conversionMode = choice("binary", "text", "auto");

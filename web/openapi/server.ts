@@ -102,7 +102,7 @@ const target = object({
 
 const bench = object({
   targets: list(target),
-  examples: list(object({ name: text, title: phrase, text, "target?": text })),
+  examples: list(object({ name: text, title: phrase, text, german_text: text, "target?": text })),
 });
 
 const caller = object({

@@ -16,7 +16,7 @@ export const seats = {
   snapshot_has_no_picture: "Der Schnappschuss hat kein Bild, weil seine Konsole an V.24 liegt.",
   snapshot_printout_too_large: "Der Ausdruck im Schnappschuss ist größer als die erlaubten $1 Bytes.",
   too_many_snapshots: "Ein Platz hat höchstens $1 Schnappschüsse. Bitte einen löschen.",
-  no_such_snapshot: "Diesen Zustand gibt es nicht mehr.",
+  no_such_snapshot: "Diesen Schnappschuss gibt es nicht mehr.",
   shelf_full: "Das Regal ist mit $1 Disketten und Kassetten voll. Bitte erst eine wegwerfen.",
   shelf_item_damaged: "„$1“ im Regal ist beschädigt.",
   not_on_shelf: "Das liegt nicht mehr im Regal.",

@@ -8,7 +8,7 @@ import { fill, h } from "../ui/dom";
 import { acceptDrops } from "../ui/files";
 import { icon, icons } from "../ui/icons";
 import { strings } from "../ui/language";
-import { endPage, page, roomLink } from "../ui/page";
+import { endPage, page, roomLink, renamePage } from "../ui/page";
 import { CHECKS_TITLE, showChecks } from "./checks";
 import { CLASS_LIST_TITLE, showClassList } from "./class-list";
 import { TEMPLATE_NAME } from "./close-up";
@@ -146,10 +146,6 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
   const title = h("h1", { class: "grow" });
   const count = h("span", { class: "hint", role: "status" });
   room.watch(
-    () => room.title,
-    (name) => (title.textContent = name),
-  );
-  room.watch(
     ({ present, seats }) => (seats.length > 0 ? text.count(present, seats.length) : ""),
     (words) => (count.textContent = words),
   );
@@ -167,6 +163,10 @@ export async function render(signal: AbortSignal, id: string): Promise<HTMLEleme
     { title: room.title, class: "room-page", bar: [title, hands, count, connectionLamp(stream)] },
     invited,
     wall(room, new Screens(stream, room.machines, signal)),
+  );
+  room.watch(
+    () => room.title,
+    (name) => renamePage(element, name),
   );
   element
     .querySelector(".bar")

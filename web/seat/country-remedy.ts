@@ -1,6 +1,7 @@
 // The one click that gives a seat the character set which a refusal names.
 import "./country-remedy.css";
 import { argumentsOf, type Refusal, without } from "../api/refusal";
+import { wordForChoice } from "../setup/choice-words";
 import { button } from "../ui/controls";
 import { keepFocus } from "../ui/dom";
 import { strings } from "../ui/language";
@@ -25,7 +26,7 @@ export function countryButton(seat: Seat, refusal: Refusal, then: () => unknown)
     await seat.api.send("PATCH", "", { settings: { country } });
     await then();
   };
-  return button(text.change(country), change, {
+  return button(text.change(wordForChoice(country)), change, {
     kind: "primary",
     attributes: { class: "button primary country-remedy", onmousedown: keepFocus },
   });

@@ -5,7 +5,7 @@ import { h } from "../ui/dom";
 import { acceptDrops } from "../ui/files";
 import { strings } from "../ui/language";
 import { messageOf } from "../ui/notices";
-import { endPage, page, refreshPage } from "../ui/page";
+import { endPage, page, refreshPage, renamePage } from "../ui/page";
 import { overShareAndRemedies } from "../ui/shares";
 import { loadPart } from "../ui/parts";
 import { offerUndo } from "../undo/undo";
@@ -49,10 +49,6 @@ export async function seatPage(seat: Seat, fixedTitle?: string, onEnded?: () => 
   seat.changed.listen(() => layout() !== builtFor && refreshPage());
 
   const title = h("h1", { class: "grow" });
-  seat.watch(
-    () => fixedTitle ?? seat.title,
-    (name) => (title.textContent = name),
-  );
   const bar = [
     title,
     !canControl && h("span", { class: "badge" }, text.viewOnly),
@@ -62,6 +58,10 @@ export async function seatPage(seat: Seat, fixedTitle?: string, onEnded?: () => 
     { title: fixedTitle ?? seat.title, class: "seat-page", bar },
     await createStage(seat),
     createSide(seat),
+  );
+  seat.watch(
+    () => fixedTitle ?? seat.title,
+    (name) => renamePage(element, name),
   );
   element.querySelector(".bar")?.after(
     warning(seat, ({ store_refusal: cause }) => (cause ? text.unsaved(messageOf(cause)) : "")),

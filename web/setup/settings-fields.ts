@@ -1,6 +1,7 @@
 import type { Machine, Settings } from "../api/types";
 import { field, select } from "../ui/controls";
 import { language } from "../ui/language";
+import { wordForChoice } from "./choice-words";
 
 /** A field for each of the machine's settings. The choices are written into `values` as they are made. */
 export function settingsFields(machine: Machine, values: Settings, onChange?: () => void): HTMLElement[] {
@@ -9,7 +10,7 @@ export function settingsFields(machine: Machine, values: Settings, onChange?: ()
       values[name] = value;
       onChange?.();
     };
-    const options = choices.map((choice): [string, string] => [choice, choice]);
+    const options = choices.map((choice): [string, string] => [choice, wordForChoice(choice)]);
     return field(label[language], select(options, values[name] ?? usual, choose, { name }));
   });
 }

@@ -19,6 +19,7 @@ const text = strings({
     settings: "Settings",
     name: "Name of the seat",
     apply: "Apply",
+    applied: "The settings have been applied.",
     restarts: "This switches the machine off and on. Its disks stay, and Undo brings its memory back.",
     roms: "ROMs",
     romHelp: "Changing a ROM switches the machine off and on.",
@@ -42,6 +43,7 @@ const text = strings({
     settings: "Einstellungen",
     name: "Name des Platzes",
     apply: "Übernehmen",
+    applied: "Die Einstellungen wurden übernommen.",
     restarts:
       "Das schaltet den Rechner aus und ein. Die Disketten bleiben, und „Rückgängig“ holt den Speicherinhalt zurück.",
     roms: "ROMs",
@@ -78,12 +80,15 @@ function settingsForm(seat: Seat): HTMLElement {
   const warning = h("p", { class: "warning", hidden: true }, text.restarts);
   const changes = (): [string, string][] =>
     Object.entries(chosen).filter(([key, value]) => value !== settings[key]);
+  const apply = async (): Promise<void> => {
+    await seat.api.send("PATCH", "", {
+      name: seat.canManage ? nameInput.value : undefined,
+      settings: Object.fromEntries(changes()),
+    });
+    notify(text.applied);
+  };
   return form(
-    () =>
-      seat.api.send("PATCH", "", {
-        name: seat.canManage ? nameInput.value : undefined,
-        settings: Object.fromEntries(changes()),
-      }),
+    apply,
     seat.canManage && field(text.name, nameInput),
     settingsFields(
       seat.machine,

@@ -46,6 +46,8 @@ const text = strings({
   },
 });
 
+const REMEMBERED_MESSAGES = 20;
+
 function handButton(seat: Seat): HTMLElement {
   const element = button(
     text.raise,
@@ -65,9 +67,9 @@ function handButton(seat: Seat): HTMLElement {
 }
 
 function messageBanner(seat: Seat, message: Message): HTMLElement | false {
-  const lastRead = stored(`read:${seat.description.id}`, 0, "tab");
+  const read = stored<Message[]>(`read-messages:${seat.description.id}`, []);
   const dismiss = (): void => {
-    lastRead.set(message.sent);
+    read.set([...read.get(), message].slice(-REMEMBERED_MESSAGES));
     element.remove();
   };
   const element = banner(
@@ -76,7 +78,8 @@ function messageBanner(seat: Seat, message: Message): HTMLElement | false {
     button(text.read, dismiss, { attributes: { onmousedown: keepFocus } }),
   );
   element.classList.add("message");
-  return lastRead.get() !== message.sent && element;
+  // A message that is sent again has a later time, and one that has outlasted a restart an earlier one.
+  return !read.get().some((old) => old.text === message.text && old.sent >= message.sent) && element;
 }
 
 async function showOthersScreen(seat: Seat, curtain: HTMLElement, signal: AbortSignal): Promise<void> {
@@ -153,14 +156,17 @@ export function joinClass(seat: Seat, page: HTMLElement): void {
     ({ class: inClass }) => ({
       isTaken: inClass?.keyboard_taken || inClass?.teacher_typing,
       isShown: inClass?.shown === "own",
+      // Without the curtain, nothing else says why the keys do nothing.
+      isFrozenInSight: inClass?.frozen && !inClass.keyboard_taken && !coverOf(inClass),
       message: inClass?.message,
     }),
-    ({ isTaken, isShown, message }) =>
+    ({ isTaken, isShown, isFrozenInSight, message }) =>
       fill(
         banners,
         message && messageBanner(seat, message),
         isTaken && banner(icons.keyboard, text.taken),
         isShown && banner(roomIcons.show, text.own),
+        isFrozenInSight && banner(icons.lock, text.frozenHelp),
       ),
   );
   main.before(banners);

@@ -25,6 +25,7 @@ const text = strings({
     send: "Send a file",
     receive: "Receive a file",
     cancel: "Cancel",
+    occupied: "XMODEM needs the line to itself. Disconnect what is on the line first.",
     progress: "XMODEM transfer",
     waitingForReceiver: "Waiting for the machine’s receiver, such as XMODEM R NAME",
     waitingForSender: "Waiting for the machine’s sender, such as XMODEM S NAME or YMODEM S NAMES",
@@ -46,6 +47,7 @@ const text = strings({
     send: "Datei senden",
     receive: "Datei empfangen",
     cancel: "Abbrechen",
+    occupied: "XMODEM braucht die Leitung für sich. Bitte zuerst trennen, was an der Leitung ist.",
     progress: "XMODEM-Übertragung",
     waitingForReceiver: "Warte auf den Empfänger im Rechner, etwa XMODEM R NAME",
     waitingForSender: "Warte auf den Sender im Rechner, etwa XMODEM S NAME oder YMODEM S NAMEN",
@@ -84,9 +86,12 @@ export function xmodemControls(seat: Seat, line: number): HTMLElement[] {
     button(text.cancel, () => interrupt(text.stopped)),
   );
 
+  const reason = h("p", { class: "hint", id: `xmodem-reason-${line}` });
+
   const isOccupied = (): boolean => Boolean(seat.description.lines[line]?.plug);
   const update = (): void => {
     status.hidden = !running;
+    Object.assign(reason, { hidden: !isOccupied(), textContent: isOccupied() ? text.occupied : "" });
     for (const control of buttons) control.disabled = running !== undefined || isOccupied();
     if (isOccupied()) interrupt(text.taken);
   };
@@ -132,9 +137,10 @@ export function xmodemControls(seat: Seat, line: number): HTMLElement[] {
         notify(text.received(savedAs, formatSize(content.size)));
       });
     });
+  const attributes = { "aria-describedby": reason.id };
   const buttons = [
-    button(text.send, () => chooseFile(send), { icon: icons.upload }),
-    button(text.receive, receive, { icon: icons.download }),
+    button(text.send, () => chooseFile(send), { icon: icons.upload, attributes }),
+    button(text.receive, receive, { icon: icons.download, attributes }),
   ];
   const choice = row(h("span", { class: "grow" }, "XMODEM"), buttons);
 
@@ -142,5 +148,5 @@ export function xmodemControls(seat: Seat, line: number): HTMLElement[] {
   seat.stream.onlineChanged.listen((online) => online || interrupt(text.offline));
   seat.signal.addEventListener("abort", () => interrupt(text.stopped));
   update();
-  return [choice, status];
+  return [choice, reason, status];
 }

@@ -52,10 +52,27 @@ export function page(
   );
 }
 
+/** Gives the browser's tab the title of the page that is shown. */
+export function showTitle(element: HTMLElement): void {
+  const { title } = element.dataset;
+  if (element.isConnected) document.title = title ? `${title} · lab80` : "lab80";
+}
+
+/** Changes the heading in the bar of the page that holds `part`, and the tab's title. */
+export function renamePage(part: HTMLElement, title: string): void {
+  const element = part.closest<HTMLElement>(".page");
+  if (!element) return;
+  element.dataset.title = title;
+  element.querySelector(".bar h1")?.replaceChildren(title);
+  showTitle(element);
+}
+
 /** Puts the reason in the place of a page that cannot go on. */
 export function endPage(element: HTMLElement, reason: string): void {
   endVisit();
-  element.replaceWith(deadEnd(reason));
+  const end = deadEnd(reason);
+  element.replaceWith(end);
+  showTitle(end);
 }
 
 export function deadEnd(error: unknown): HTMLElement {

@@ -25,13 +25,32 @@ static cJSON *read_part(const char *name, const char *ending) {
     return file ? cJSON_Parse((const char *)file->data) : NULL;
 }
 
-/* An example's `file` gives way to its name on a disk and its text. */
-static void fill_in_example(cJSON *example) {
+/* `german` has the translation of each comment, which runs from "; " or "REM " to the end of its line. */
+static void translate_comments(const char *text, const cJSON *german, struct buffer *translated) {
+    while (*text) {
+        char line[128];
+        size_t length = strcspn(text, "\n");
+        assert(length < sizeof line);
+        snprintf(line, sizeof line, "%.*s", (int)length, text);
+        char *mark = strstr(line, "; ") ?: strstr(line, "REM ");
+        const char *comment = mark ? strchr(mark, ' ') + 1 : line + length;
+        const char *words = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(german, comment));
+        buffer_printf(translated, "%.*s%s\n", (int)(comment - line), line, words ?: comment);
+        text += length + (text[length] == '\n');
+    }
+}
+
+/* An example's `file` gives way to its name on a disk and its texts. */
+static void fill_in_example(cJSON *example, const cJSON *german) {
     cJSON *path = cJSON_DetachItemFromObject(example, "file");
     const struct embedded_file *file = find_file(path->valuestring, "");
     assert(file);
     json_add_text(example, "name", strrchr(file->name, '/') + 1);
     json_add_text(example, "text", (const char *)file->data);
+    struct buffer translated = {0};
+    translate_comments((const char *)file->data, german, &translated);
+    json_add_text(example, "german_text", buffer_text(&translated));
+    buffer_free(&translated);
     cJSON_Delete(path);
 }
 
@@ -48,9 +67,11 @@ static cJSON *describe_bench(const struct machine_type *type) {
         cJSON_Delete(part);
     }
     cJSON_Delete(machines);
+    cJSON *german = read_part("german", ".json");
     cJSON_ArrayForEach(item, examples) {
-        fill_in_example(item);
+        fill_in_example(item, german);
     }
+    cJSON_Delete(german);
     return bench;
 }
 

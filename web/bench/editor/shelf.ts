@@ -74,8 +74,7 @@ export class Shelf {
   /** Of the files that a disk or an example can give again, it keeps only the open one and those with breakpoints. */
   keep(draft: Draft): void {
     if (!draft.name) return;
-    draft.isExample =
-      draft.saved === null && this.catalogue.examples.some((example) => example.text === draft.text);
+    draft.isExample = draft.saved === null && this.catalogue.isExample(draft.text);
     for (const other of this.drafts) {
       if (titleOf(other) !== titleOf(draft) && !isOnlyHere(other) && other.breakpoints.length === 0)
         this.forget(other);

@@ -33,10 +33,10 @@ const text = strings({
   de: {
     name: "Name für diesen Augenblick",
     keep: "Merken",
-    unnamed: (number: number) => `Zustand ${number}`,
+    unnamed: (number: number) => `Schnappschuss ${number}`,
     recording: "Aufzeichnung",
     recordingTip: "Den Verlauf bis zu diesem Augenblick herunterladen; lab80 run --replay spielt ihn ab",
-    none: "Ein gemerkter Zustand enthält den ganzen Rechner samt Disketten, um später dorthin zurückzukehren.",
+    none: "Ein Schnappschuss enthält den ganzen Rechner samt Disketten, um später dorthin zurückzukehren.",
     restore: "Wiederherstellen",
     restoreQuestion: (name: string) => `„${name}“ wiederherstellen?`,
     restoreLoss:
@@ -46,7 +46,7 @@ const text = strings({
     forked: "Der neue Platz ist bereit",
     remove: "Entfernen",
     removeQuestion: (name: string) => `„${name}“ entfernen?`,
-    removeLoss: "Der Zustand lässt sich nicht zurückholen.",
+    removeLoss: "Der Schnappschuss lässt sich nicht zurückholen.",
   },
 });
 

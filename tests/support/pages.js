@@ -164,7 +164,7 @@ const PAGES = [
       "bench: chips": [...instrument("Chips"), see(".chips summary")],
       "bench: I/O log": instrument("E/A"),
       "bench: profile": instrument("Profil"),
-      "bench: snapshots": instrument("Zustände"),
+      "bench: snapshots": instrument("Schnappschüsse"),
     },
   },
   {

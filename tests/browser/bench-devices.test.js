@@ -66,7 +66,7 @@ browserSuite(
     });
 
     await step("a file that is discarded goes from the seat", async () => {
-      await home.button("Open").click();
+      await home.openButton.click();
       await home.page.getByRole("button", { name: /^Discard.*FIRST/ }).click();
       await press(home.page, "Discard");
       await eventually(async () => assert.deepEqual(await names(), ["T.ASM", "T2.ASM"]));

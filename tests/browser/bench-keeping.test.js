@@ -140,7 +140,7 @@ browserSuite(
       const german = await lab.seat({ country: "german" });
       const source = " ld a,1|2 ; größer\n ret\n db 'Öl', ~1\n";
       const other = await Bench.open(lab, german);
-      await other.button("Open").click();
+      await other.openButton.click();
       await upload(
         other.page,
         () => press(other.page, "From this computer"),

@@ -214,7 +214,7 @@ browserSuite(
       await page.locator("dialog").waitFor({ state: "detached" });
       assert.match(await fileOn("COPY.BAS"), /EDITOR/);
       await bench.write("10 REM A SLIP\n");
-      await bench.button("Open").click();
+      await bench.openButton.click();
       await bench.button("Discard B:COPY.BAS").click();
       await bench.button("Discard").click();
       await bench.line("FROM THE EDITOR").waitFor();

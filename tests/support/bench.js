@@ -8,6 +8,7 @@ export class Bench {
   constructor(page) {
     this.page = page;
     this.editor = page.locator(".cm-content");
+    this.openButton = page.getByRole("button", { name: /^Open:/ });
   }
 
   static async open(lab, seat, options = {}) {
@@ -27,7 +28,7 @@ export class Bench {
   }
 
   async openFile(name) {
-    await this.button("Open").click();
+    await this.openButton.click();
     await this.page.locator(`dialog [name="${name}"]`).first().click();
     await this.page.locator("dialog").waitFor({ state: "detached" });
   }

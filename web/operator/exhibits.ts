@@ -14,7 +14,7 @@ import { link, table } from "./tables";
 
 const text = strings({
   en: {
-    columns: ["Exhibit", "Machine", "Visitors", "Allows", ""],
+    columns: ["Exhibit", "Machine", "Visitors", "Allows", "Actions"],
     bench: "bench",
     uploads: "uploads",
     links: "Links",
@@ -28,7 +28,7 @@ const text = strings({
     noSeat: "First switch a machine on, on the start page, and start its program.",
   },
   de: {
-    columns: ["Exponat", "Rechner", "Besucher", "Erlaubt", ""],
+    columns: ["Exponat", "Rechner", "Besucher", "Erlaubt", "Aktionen"],
     bench: "Labor",
     uploads: "eigene Dateien",
     links: "Links",

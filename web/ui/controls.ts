@@ -71,7 +71,7 @@ export function submitButton(label: string, kind: ButtonOptions["kind"] = "prima
 }
 
 export function section(title: string, ...children: Child[]): HTMLElement {
-  return h("section", { class: "stack" }, h("h3", { class: "legend" }, title), children);
+  return h("section", { class: "stack" }, h("h2", { class: "legend" }, title), children);
 }
 
 export function row(...children: Child[]): HTMLElement {

@@ -166,7 +166,9 @@ export function editorPane(workshop: Workshop, commands: Commands): HTMLElement 
   );
   const open = button(text.open, () => openDialog(workshop), { kind: "tool", icon: FOLDER });
   open.classList.add("open-file");
-  open.append(name);
+  // Whoever speaks to the computer names a button by what it shows.
+  open.removeAttribute("aria-label");
+  open.append(h("span", { class: "unseen" }, `${text.open}: `), name);
   const download = (): void => saveFile(workshop.draft.name || "TEXT.TXT", new Blob([editor.text]));
   seat.watch(
     (description) => description.settings,

@@ -119,7 +119,7 @@ export class Editor {
         [EditorState.tabSize.of(TAB_SIZE), indentUnit.of(" ".repeat(TAB_SIZE))],
         EditorState.readOnly.of(!draft.name),
         EditorState.phrases.of(text.phrases),
-        EditorView.contentAttributes.of({ "aria-label": text.label }),
+        EditorView.contentAttributes.of({ "aria-label": text.label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, selectionSet, state, startState }) => {
           if (selectionSet || listing.differ(state, startState)) this.moved.emit();
           if (docChanged || breakpoints.differ(state, startState)) this.changed.emit();

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium, firefox } from "playwright-core";
-import { offlinePreferences, tapSockets } from "./firefox.js";
+import { downloadFolder, offlinePreferences, takeDownload, tapSockets } from "./firefox.js";
 import { startServer } from "./server.js";
 
 /** A name for the loopback address that, like any name on a LAN, makes no secure context. */
@@ -35,6 +35,7 @@ export function launchChromium() {
 function launchFirefox() {
   return firefox.launch({
     channel: "moz-firefox",
+    downloadsPath: downloadFolder(),
     executablePath: findProgram("FIREFOX", "firefox-esr", "firefox"),
     firefoxUserPrefs: offlinePreferences(LAN_NAME),
   });
@@ -139,6 +140,7 @@ export function setHidden(page, hidden) {
 
 /** Runs `action`, which makes the page save a file, and gives { name, content }. */
 export async function downloaded(page, action) {
+  if (isFirefox()) return action().then(() => eventually(takeDownload));
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   const chunks = [];
   for await (const chunk of await download.createReadStream()) chunks.push(chunk);

@@ -1,6 +1,29 @@
 // What differs when Playwright drives a stock Firefox, over WebDriver BiDi.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { scratchFolder } from "./lab80.js";
 
 const MARK = "lab80 socket";
+let downloads;
+
+export function downloadFolder() {
+  return (downloads ??= scratchFolder());
+}
+
+/**
+ * Playwright does not report what a link with `download` saves, so it is taken from the folder. Throws until the file
+ * is whole: Firefox keeps its place with an empty one, and writes beside it.
+ */
+export function takeDownload() {
+  const names = readdirSync(downloads);
+  assert.ok(names.length === 1 && !names[0].endsWith(".part"), `the downloads are: ${names}`);
+  const path = join(downloads, names[0]);
+  const content = readFileSync(path);
+  assert.ok(content.length > 0, `${names[0]} is empty`);
+  rmSync(path);
+  return { name: names[0], content };
+}
 
 /** Firefox looks up no name but `lanName`, so its own services reach nothing. */
 export function offlinePreferences(lanName) {

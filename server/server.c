@@ -178,8 +178,7 @@ static bool start(struct server *server, struct checkpoint **exhibits, struct fa
     catch_signals(server);
     log_start(server->config->log_level, metrics);
     socket_budget_init(&server->sockets, server->config->limits.connections);
-    metrics_add_count(metrics, "sockets", METRIC_GAUGE, &server->sockets.open,
-                      "Connections and serial ports.");
+    metrics_add_count(metrics, "sockets", &server->sockets.open, "Connections and serial ports.");
     metrics_add(metrics,
                 (struct metric){
                     .name = "longest_turn_seconds",

@@ -1,5 +1,6 @@
 #include "core/assembler/scan.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -71,9 +72,9 @@ struct phrase excerpt(const char *start, const char *end) {
     return phrase;
 }
 
-struct phrase in_decimal(long number) {
+struct phrase in_decimal(int64_t number) {
     struct phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "%ld", number);
+    snprintf(phrase.text, sizeof phrase.text, "%" PRId64, number);
     return phrase;
 }
 

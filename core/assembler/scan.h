@@ -51,5 +51,5 @@ struct phrase { /* A message's argument. */
 };
 
 struct phrase excerpt(const char *start, const char *end);
-struct phrase in_decimal(long number);
+struct phrase in_decimal(int64_t number);
 struct phrase in_hex(unsigned number); /* Such as 0100h or 0FF00h. */

@@ -101,15 +101,15 @@ void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments
     buffer->size--;
 }
 
-struct bytes reader_bytes(struct reader *reader, size_t size) {
+struct bytes reader_bytes(struct reader *reader, uint64_t size) {
     if (size > reader->rest.size) {
         reader->overrun = true;
         reader->rest.size = 0;
         return (struct bytes){reader->rest.data, 0};
     }
-    struct bytes taken = {reader->rest.data, size};
+    struct bytes taken = {reader->rest.data, (size_t)size};
     if (size > 0) {
-        reader->rest = (struct bytes){taken.data + size, reader->rest.size - size};
+        reader->rest = (struct bytes){taken.data + size, reader->rest.size - taken.size};
     }
     return taken;
 }

@@ -44,4 +44,4 @@ uint8_t reader_u8(struct reader *reader);
 uint16_t reader_u16(struct reader *reader);
 uint32_t reader_u32(struct reader *reader);
 uint64_t reader_varint(struct reader *reader);
-struct bytes reader_bytes(struct reader *reader, size_t size);
+struct bytes reader_bytes(struct reader *reader, uint64_t size);

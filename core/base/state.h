@@ -54,7 +54,8 @@ void state_view(struct state *state, const char *name, struct bytes *bytes, size
 /* Returns the loaded number, or `value` when saving, when it is missing or when it exceeds `maximum`. */
 uint64_t state_number(struct state *state, const char *name, uint64_t value, uint64_t maximum);
 /* For an enum or any other integer field from 0 to `maximum`. */
-#define STATE_RANGE(state, name, field, maximum) ((field) = state_number(state, name, field, maximum))
+#define STATE_RANGE(state, name, field, maximum)                                                             \
+    ((field) = (__typeof__(field))state_number(state, name, field, maximum))
 
 /* Fails the load unless `condition` holds, naming the field. Returns whether the load is still good. */
 bool state_require(struct state *state, bool condition, const char *name);

@@ -190,7 +190,7 @@ struct recording *recording_decode(struct bytes file, struct failure *failure) {
     bool is_good = packed_file_read(&recording_kind, file, &content, failure);
     if (is_good) {
         struct state state = state_loader(buffer_bytes(&content), failure);
-        size_t count = state_number(&state, "parts", 0, MOST_PARTS);
+        size_t count = (size_t)state_number(&state, "parts", 0, MOST_PARTS);
         size_t track_bytes = 0;
         state_require(&state, count >= 2, "parts");
         for (unsigned i = 0; i < count && !state.failed; i++) {

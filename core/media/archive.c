@@ -81,7 +81,7 @@ static bool read_member(struct archive_member *member, zip_t *zip, zip_uint64_t 
     uint8_t chunk[CHUNK_SIZE];
     zip_int64_t size = 0;
     while (member->content.size <= claimed && (size = zip_fread(packed, chunk, sizeof chunk)) > 0) {
-        buffer_append(&member->content, chunk, size);
+        buffer_append(&member->content, chunk, (size_t)size);
     }
     bool is_good =
         size < 0 ? bad_zip(zip_file_strerror(packed), failure)
@@ -114,7 +114,7 @@ static bool read_members(struct archive *archive, zip_t *zip, size_t limit, stru
             return past_limit(limit, failure);
         }
         total += entry.size;
-        if (!read_member(add_member(archive, entry.name), zip, i, entry.size, failure)) {
+        if (!read_member(add_member(archive, entry.name), zip, i, (size_t)entry.size, failure)) {
             return false;
         }
     }
@@ -144,7 +144,7 @@ static bool write_member(zip_t *zip, const struct archive_member *member, int64_
         zip_source_free(source);
         return false;
     }
-    return zip_file_set_mtime(zip, index, modified, 0) == 0 &&
+    return zip_file_set_mtime(zip, index, (time_t)modified, 0) == 0 &&
            (!member->is_packed || zip_set_file_compression(zip, index, ZIP_CM_STORE, 0) == 0);
 }
 
@@ -155,7 +155,7 @@ static bool append_source(zip_source_t *source, struct buffer *file) {
     uint8_t chunk[CHUNK_SIZE];
     zip_int64_t size;
     while ((size = zip_source_read(source, chunk, sizeof chunk)) > 0) {
-        buffer_append(file, chunk, size);
+        buffer_append(file, chunk, (size_t)size);
     }
     zip_source_close(source);
     return size == 0;

@@ -93,7 +93,7 @@ static bool add_member(struct archive *archive, const struct header *header, str
 bool arc_read(struct archive *archive, struct bytes file, size_t limit, struct failure *failure) {
     struct reader reader = {.rest = file};
     struct header header = {0};
-    for (size_t total = 0;;) {
+    for (uint64_t total = 0;;) {
         bool has_mark = reader_u8(&reader) == MARK;
         header.method = reader_u8(&reader);
         if (reader.overrun || !has_mark) {

@@ -31,7 +31,7 @@ bool archive_too_many(struct failure *failure) {
                           "the archive has more than the limit of %d files", ARCHIVE_MAX_MEMBERS);
 }
 
-bool archive_may_grow(const struct archive *archive, size_t total, size_t limit, struct failure *failure) {
+bool archive_may_grow(const struct archive *archive, uint64_t total, size_t limit, struct failure *failure) {
     return (total <= limit || archive_past_limit(failure)) &&
            (archive->count != ARCHIVE_MAX_MEMBERS || archive_too_many(failure));
 }

@@ -23,6 +23,6 @@ void archive_old_name(struct bytes stored, char name[OLD_NAME_SIZE]);
 bool archive_past_limit(struct failure *failure);
 bool archive_too_many(struct failure *failure);
 /* Before adding a member, with which the members come to `total` bytes. */
-bool archive_may_grow(const struct archive *archive, size_t total, size_t limit, struct failure *failure);
+bool archive_may_grow(const struct archive *archive, uint64_t total, size_t limit, struct failure *failure);
 bool archive_damaged(struct failure *failure, const char *kind, const char *member,
                      const struct reason *fault);

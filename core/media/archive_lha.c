@@ -58,9 +58,9 @@ bool lha_read(struct archive *archive, struct bytes file, size_t limit, struct f
     LHAInputStream *stream = lha_input_stream_new(&from_memory, &input);
     LHAReader *reader = lha_reader_new(stream);
     bool is_good = true;
-    size_t total = 0, end = 0;
+    uint64_t total = 0, end = 0;
     for (const LHAFileHeader *header; is_good && (header = lha_reader_next_file(reader));) {
-        end = file.size - input.rest.size + header->compressed_length;
+        end = (uint64_t)file.size - input.rest.size + header->compressed_length;
         total += header->length;
         is_good = archive_may_grow(archive, total, limit, failure);
         if (is_good && header->filename && strcmp(header->compress_method, LHA_COMPRESS_TYPE_DIR) != 0) {

@@ -37,7 +37,7 @@ struct api {
     struct room_observer room_observer;
     struct consoles consoles;
     struct list walls;
-    size_t wall_bytes;
+    uint64_t wall_bytes;
     uv_timer_t wall_timer;
     uint64_t logged_minute;
     size_t logged_refusals;

@@ -1,6 +1,7 @@
 #include "server/base/json.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -205,8 +206,8 @@ bool json_get_text(const cJSON *object, const char *key, size_t max_size, const 
     return true;
 }
 
-bool json_get_number(const cJSON *object, const char *key, size_t minimum, size_t maximum, size_t *value,
-                     struct failure *failure) {
+bool json_get_u64(const cJSON *object, const char *key, uint64_t minimum, uint64_t maximum, uint64_t *value,
+                  struct failure *failure) {
     const cJSON *item = find(object, key);
     if (!item) {
         return true;
@@ -215,7 +216,21 @@ bool json_get_number(const cJSON *object, const char *key, size_t minimum, size_
     if (!cJSON_IsNumber(item) || number != floor(number) || number < (double)minimum ||
         number > (double)maximum) {
         return failure_refuse(failure, FAILURE_INVALID, "field_out_of_range",
-                              "'%s' must be a whole number from %zu to %zu", key, minimum, maximum);
+                              "'%s' must be a whole number from %" PRIu64 " to %" PRIu64, key, minimum,
+                              maximum);
+    }
+    *value = (uint64_t)number;
+    return true;
+}
+
+bool json_get_number(const cJSON *object, const char *key, size_t minimum, size_t maximum, size_t *value,
+                     struct failure *failure) {
+    uint64_t number = 0;
+    if (!find(object, key)) {
+        return true;
+    }
+    if (!json_get_u64(object, key, minimum, maximum, &number, failure)) {
+        return false;
     }
     *value = (size_t)number;
     return true;

@@ -20,6 +20,9 @@ bool json_get_text(const cJSON *object, const char *key, size_t max_size, const 
                    struct failure *failure);
 bool json_get_number(const cJSON *object, const char *key, size_t minimum, size_t maximum, size_t *value,
                      struct failure *failure);
+/* For cycles and stored bytes, which outgrow the size_t of a 32-bit host. */
+bool json_get_u64(const cJSON *object, const char *key, uint64_t minimum, uint64_t maximum, uint64_t *value,
+                  struct failure *failure);
 bool json_get_bool(const cJSON *object, const char *key, bool *value, struct failure *failure);
 bool json_get_array(const cJSON *object, const char *key, const cJSON **value, struct failure *failure);
 /* Appends a string that may hold any character, NUL too. */

@@ -4,20 +4,27 @@ void metrics_add(struct metrics *metrics, struct metric metric) {
     buffer_append(&metrics->entries, &metric, sizeof metric);
 }
 
-void metrics_add_count(struct metrics *metrics, const char *name, enum metric_kind kind, const size_t *count,
-                       const char *help) {
-    metrics_add(metrics, (struct metric){.name = name, .kind = kind, .help = help, .count = count});
+static double read_count(const void *count) {
+    return (double)*(const size_t *)count;
 }
 
-static double value_of(const struct metric *metric) {
-    return metric->count ? (double)*metric->count : metric->read(metric->context);
+void metrics_add_count(struct metrics *metrics, const char *name, const size_t *count, const char *help) {
+    metrics_add(metrics, (struct metric){name, METRIC_GAUGE, help, read_count, count});
+}
+
+static double read_total(const void *total) {
+    return (double)*(const uint64_t *)total;
+}
+
+void metrics_add_total(struct metrics *metrics, const char *name, const uint64_t *total, const char *help) {
+    metrics_add(metrics, (struct metric){name, METRIC_COUNTER, help, read_total, total});
 }
 
 cJSON *metrics_describe(const struct metrics *metrics) {
     cJSON *json = cJSON_CreateObject();
     const struct metric *entries = (const void *)metrics->entries.data;
     for (size_t i = 0; i < metrics->entries.size / sizeof *entries; i++) {
-        cJSON_AddNumberToObject(json, entries[i].name, value_of(&entries[i]));
+        cJSON_AddNumberToObject(json, entries[i].name, entries[i].read(entries[i].context));
     }
     return json;
 }
@@ -29,7 +36,7 @@ void metrics_format(const struct metrics *metrics, struct buffer *text) {
         buffer_printf(text, "# HELP lab80_%s %s\n", metric->name, metric->help);
         buffer_printf(text, "# TYPE lab80_%s %s\n", metric->name,
                       metric->kind == METRIC_COUNTER ? "counter" : "gauge");
-        buffer_printf(text, "lab80_%s %.15g\n", metric->name, value_of(metric));
+        buffer_printf(text, "lab80_%s %.15g\n", metric->name, metric->read(metric->context));
     }
 }
 

@@ -10,7 +10,6 @@ struct metric {
     const char *name; /* Without "lab80_". */
     enum metric_kind kind;
     const char *help;
-    const size_t *count;                 /* A number that the loop keeps; or else: */
     double (*read)(const void *context); /* Called on the loop. */
     const void *context;
 };
@@ -20,8 +19,9 @@ struct metrics {
 };
 
 void metrics_add(struct metrics *metrics, struct metric metric);
-void metrics_add_count(struct metrics *metrics, const char *name, enum metric_kind kind, const size_t *count,
-                       const char *help);
+/* Numbers that the loop keeps: a gauge, and a counter, which only grows. */
+void metrics_add_count(struct metrics *metrics, const char *name, const size_t *count, const char *help);
+void metrics_add_total(struct metrics *metrics, const char *name, const uint64_t *total, const char *help);
 cJSON *metrics_describe(const struct metrics *metrics); /* An object with each one's value. */
 void metrics_format(const struct metrics *metrics, struct buffer *text);
 void metrics_free(struct metrics *metrics);

@@ -27,8 +27,7 @@ static double read_cpu_seconds(const void *unused) {
 void process_add_metrics(struct metrics *metrics) {
     static size_t started_at;
     started_at = time(NULL);
-    metrics_add_count(metrics, "start_time_seconds", METRIC_GAUGE, &started_at,
-                      "When the server started, since 1970.");
+    metrics_add_count(metrics, "start_time_seconds", &started_at, "When the server started, since 1970.");
     metrics_add(metrics, (struct metric){.name = "allocated_memory_bytes",
                                          .kind = METRIC_GAUGE,
                                          .help = "Memory that the server has allocated and not freed.",

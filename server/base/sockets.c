@@ -183,7 +183,7 @@ void socket_budget_init(struct socket_budget *budget, size_t wanted) {
     /* No higher than needed either: libwebsockets sizes its tables by this. */
     descriptors.rlim_cur = MIN(descriptors.rlim_max, wanted + SPARE_DESCRIPTORS);
     setrlimit(RLIMIT_NOFILE, &descriptors);
-    budget->limit = MAX(descriptors.rlim_cur, SPARE_DESCRIPTORS + 1) - SPARE_DESCRIPTORS;
+    budget->limit = (size_t)MAX(descriptors.rlim_cur, SPARE_DESCRIPTORS + 1) - SPARE_DESCRIPTORS;
     if (budget->limit < wanted) {
         log_line(LOG_LEVEL_INFO, "the host's limit on open files allows only %zu connections", budget->limit);
     }

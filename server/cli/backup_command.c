@@ -1,3 +1,4 @@
+#include <inttypes.h>
 #include <stdio.h>
 
 #include "server/cli/server_options.h"
@@ -20,8 +21,8 @@ static enum exit_status back_up(const struct server_options *options, struct ser
     if (!backup_write(config->data, options->target, &summary, &failure)) {
         return command_failed(&failure);
     }
-    printf("%s: %zu %s, %zu KiB\n", options->target, summary.seats, summary.seats == 1 ? "seat" : "seats",
-           summary.bytes / 1024);
+    printf("%s: %" PRIu64 " %s, %" PRIu64 " KiB\n", options->target, summary.seats,
+           summary.seats == 1 ? "seat" : "seats", summary.bytes / 1024);
     return EXIT_DONE;
 }
 

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 enum { FILE_LIMIT = 4 * 1024 * 1024, TEXT_LIMIT = 1024, MEBIBYTE = 1024 * 1024 };
+#define MOST_STORED_BYTES (UINT64_MAX >> 20)
 
 static bool read_declared_port(struct declared_seat *seat, const cJSON *json, struct failure *failure) {
     struct declared_port port = {0};
@@ -101,10 +102,10 @@ static bool read_limits(struct server_config *config, struct failure *failure) {
                             failure) &&
             json_get_number(json, "seats_per_room", 1, CLASS_LIST_MAX_NAMES, &config->limits.seats_per_room,
                             failure) &&
-            json_get_number(json, "room_bytes", 1, SIZE_MAX >> 20, &config->limits.room_bytes, failure) &&
+            json_get_u64(json, "room_bytes", 1, MOST_STORED_BYTES, &config->limits.room_bytes, failure) &&
             json_get_number(json, "room_cpu_percent", 1, 100000, &config->limits.room_cpu_percent, failure) &&
             json_get_number(json, "seat_cpu_percent", 1, 100, &config->limits.seat_cpu_percent, failure) &&
-            json_get_number(json, "store_bytes", 0, SIZE_MAX >> 20, &config->limits.store_bytes, failure)) ||
+            json_get_u64(json, "store_bytes", 0, MOST_STORED_BYTES, &config->limits.store_bytes, failure)) ||
            failure_prefix(failure, "limits");
 }
 

@@ -38,8 +38,9 @@ struct server_config {
     size_t workers, hibernate_after_seconds;
     struct serial_config serial;
     struct {
-        size_t seats, connections, connections_per_address, viewers_per_seat, printout_bytes, store_bytes;
-        size_t seats_per_room, room_bytes, room_cpu_percent, seat_cpu_percent;
+        size_t seats, connections, connections_per_address, viewers_per_seat, printout_bytes;
+        size_t seats_per_room, room_cpu_percent, seat_cpu_percent;
+        uint64_t store_bytes, room_bytes;
     } limits;
     struct declared_seat *seats;
     size_t seat_count;

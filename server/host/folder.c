@@ -13,7 +13,7 @@ static int by_name(const FTSENT **a, const FTSENT **b) {
 
 static bool add_file(const FTSENT *entry, const char *folder, size_t *left, struct archive *files,
                      struct failure *failure) {
-    if (files->count == ARCHIVE_MAX_MEMBERS || (size_t)entry->fts_statp->st_size > *left) {
+    if (files->count == ARCHIVE_MAX_MEMBERS || (uint64_t)entry->fts_statp->st_size > *left) {
         return failure_set(failure, FAILURE_TOO_LARGE, "%s holds too many files or bytes", folder);
     }
     const char *name = entry->fts_path + strlen(folder);

@@ -206,12 +206,13 @@ static bool read_plain_file(int descriptor, size_t limit, struct buffer *content
     if (!S_ISREG(status.st_mode)) {
         return refuse_kind(status.st_mode, failure);
     }
-    if ((size_t)status.st_size > limit) {
+    if ((uint64_t)status.st_size > limit) {
         return failure_refuse(failure, FAILURE_TOO_LARGE, "library_file_too_large",
                               "it is larger than the limit of %zu bytes", limit);
     }
     /* A plain file gives all that is asked for, up to its end. */
-    ssize_t size = read(descriptor, buffer_extend(content, status.st_size + 1), status.st_size);
+    size_t wanted = (size_t)status.st_size;
+    ssize_t size = read(descriptor, buffer_extend(content, wanted + 1), wanted);
     content->size = MAX(size, 0);
     return size >= 0 || refuse_for_errno(failure);
 }

@@ -183,10 +183,11 @@ static bool check_body_size(struct connection *connection, uint64_t size) {
                                "the body is too large: the limit of this route is %zu bytes", limit);
     }
     if (size > SMALL_BODY && size > exchange->held_bytes &&
-        account_is_full(exchange->account, SHARE_MEMORY, exchange->held_bytes, size)) {
+        account_is_full(exchange->account, SHARE_MEMORY, exchange->held_bytes, (size_t)size)) {
         return http_refuse_for_memory(exchange);
     }
-    account_hold(exchange->account, SHARE_MEMORY, &exchange->held_bytes, MAX(size, exchange->held_bytes));
+    account_hold(exchange->account, SHARE_MEMORY, &exchange->held_bytes,
+                 MAX((size_t)size, exchange->held_bytes));
     /* Small bodies always pass, or one user's uploads could stop everybody's work. */
     return size <= SMALL_BODY || connection->http->body_bytes <= MAX(ALL_BODIES_LIMIT, limit) ||
            exchange_refuse(exchange, 503, "too_many_uploads", "too many uploads are under way; try again");
@@ -530,14 +531,10 @@ bool http_listen(struct http *http, struct metrics *metrics, struct failure *fai
     http_parser_set_max_header_size(HEAD_LIMIT);
     http->address = http->config->address;
     uv_tcp_init(&http->loop->uv, &http->listener);
-    metrics_add_count(metrics, "http_requests_total", METRIC_COUNTER, &http->requests,
-                      "HTTP requests answered.");
-    metrics_add_count(metrics, "http_errors_total", METRIC_COUNTER, &http->errors,
-                      "Those answered with an error.");
-    metrics_add_count(metrics, "http_bytes_received_total", METRIC_COUNTER, &http->bytes_received,
-                      "Bytes of HTTP requests.");
-    metrics_add_count(metrics, "http_bytes_sent_total", METRIC_COUNTER, &http->bytes_sent,
-                      "Bytes of HTTP answers.");
+    metrics_add_total(metrics, "http_requests_total", &http->requests, "HTTP requests answered.");
+    metrics_add_total(metrics, "http_errors_total", &http->errors, "Those answered with an error.");
+    metrics_add_total(metrics, "http_bytes_received_total", &http->bytes_received, "Bytes of HTTP requests.");
+    metrics_add_total(metrics, "http_bytes_sent_total", &http->bytes_sent, "Bytes of HTTP answers.");
     return socket_listen(&http->listener, &http->address, on_connection, failure);
 }
 

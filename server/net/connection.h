@@ -36,7 +36,7 @@ struct http {
     bool has_caller; /* One came before http_start. */
     struct table address_counts;
     size_t body_bytes, answer_bytes; /* Of all connections together. */
-    size_t requests, errors, bytes_received, bytes_sent;
+    uint64_t requests, errors, bytes_received, bytes_sent;
 };
 
 /* Binds at once, so that a port in use shows first; requests are read from http_start on. */

@@ -446,9 +446,9 @@ bool websockets_start(struct websockets *websockets, struct metrics *metrics, st
     lws_set_log_level(LLL_ERR, log_error);
     websockets->context = lws_create_context(&settings);
     websockets->vhost = websockets->context ? lws_create_vhost(websockets->context, &settings) : NULL;
-    metrics_add_count(metrics, "stream_bytes_sent_total", METRIC_COUNTER, &websockets->bytes_sent,
+    metrics_add_total(metrics, "stream_bytes_sent_total", &websockets->bytes_sent,
                       "Bytes of WebSocket messages sent.");
-    metrics_add_count(metrics, "stream_bytes_received_total", METRIC_COUNTER, &websockets->bytes_received,
+    metrics_add_total(metrics, "stream_bytes_received_total", &websockets->bytes_received,
                       "Bytes of WebSocket messages received.");
     return websockets->vhost ||
            failure_refuse(failure, FAILURE_HOST, "websockets_cannot_start",

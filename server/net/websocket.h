@@ -52,7 +52,7 @@ struct websockets {
     struct list waiting; /* For their accounts to have earned more. */
     uv_timer_t timer;
     size_t held_bytes; /* Of all together. */
-    size_t bytes_sent, bytes_received;
+    uint64_t bytes_sent, bytes_received;
 };
 
 bool websockets_start(struct websockets *websockets, struct metrics *metrics, struct failure *failure);

@@ -132,8 +132,7 @@ void plugs_start(struct plugs *plugs, struct keys *keys, struct metrics *metrics
     list_append(&plugs->seats->observers, &plugs->seat_observer.link);
     plugs->key_observer.withdrawn = on_key_withdrawn;
     list_append(&keys->observers, &plugs->key_observer.link);
-    metrics_add_count(metrics, "serial_clients", METRIC_GAUGE, &plugs->tcp_plugs.count,
-                      "TCP connections to serial lines.");
+    metrics_add_count(metrics, "serial_clients", &plugs->tcp_plugs.count, "TCP connections to serial lines.");
 }
 
 static bool restore_plug(struct plugs *plugs, const struct plug_row *row, struct failure *failure) {

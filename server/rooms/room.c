@@ -156,7 +156,7 @@ void rooms_start(struct rooms *rooms, struct metrics *metrics) {
     rooms_start_measuring(rooms);
     terms_start(rooms);
     reviews_start(rooms);
-    metrics_add_count(metrics, "rooms", METRIC_GAUGE, &rooms->all.count, "Rooms.");
+    metrics_add_count(metrics, "rooms", &rooms->all.count, "Rooms.");
 }
 
 void rooms_stop(struct rooms *rooms) {

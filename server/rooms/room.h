@@ -39,7 +39,7 @@ struct room {
     struct account *marking; /* Students cause it, so it must not use up the teachers' share. */
 
     char stored_template[ID_SIZE]; /* While the store is read. */
-    size_t own_bytes;              /* In the store, beside its seats. */
+    uint64_t own_bytes;            /* In the store, beside its seats. */
     bool is_measuring;
     unsigned references;
     struct table_entry entry;
@@ -108,8 +108,8 @@ bool job_remove_partial_room(struct job *job, struct room *room);
 
 /* storage.c */
 void rooms_start_measuring(struct rooms *rooms);
-size_t room_stored_bytes(const struct room *room); /* As last measured. */
-void room_measure(struct room *room);              /* Brings that up to date soon. */
+uint64_t room_stored_bytes(const struct room *room); /* As last measured. */
+void room_measure(struct room *room);                /* Brings that up to date soon. */
 /* For what a teacher adds, and for a new seat. What students have beyond their equal part does not count. */
 bool room_has_storage(const struct room *room, struct failure *failure);
 /* The same after measuring; or for `payer`, if not NULL, whether that seat may add so many bytes. */

@@ -37,8 +37,9 @@ static struct seat_file_name seat_file_name(size_t number) {
 }
 
 /* Guests write on in a room that has reached its limit, so there is a margin. */
-size_t room_file_limit(size_t room_bytes) {
-    return room_bytes + room_bytes / 2 + SNAPSHOT_FILES_LIMIT + SMALL_THINGS_LIMIT;
+size_t room_file_limit(uint64_t room_bytes) {
+    uint64_t limit = room_bytes + room_bytes / 2 + SNAPSHOT_FILES_LIMIT + SMALL_THINGS_LIMIT;
+    return (size_t)MIN(limit, SIZE_MAX / 4); /* It is held in memory, packed and unpacked. */
 }
 
 static size_t number_of_content(struct room_file *file, struct bytes content) {
@@ -86,7 +87,7 @@ static bool read_parts(const struct room_file *file, struct bytes parts, struct 
                 return false;
             }
         }
-        parcel_add(parcel, kind, number, blob_of_static(contents[place]));
+        parcel_add(parcel, kind, (size_t)number, blob_of_static(contents[place]));
     }
     return true;
 }

@@ -22,7 +22,7 @@ struct room_file { /* All zeros is ready for either. */
 };
 
 /* Of the file, packed or unpacked, for any room that keeps within `room_bytes`. */
-size_t room_file_limit(size_t room_bytes);
+size_t room_file_limit(uint64_t room_bytes);
 
 void room_file_add_seat(struct room_file *file, const struct checkpoint *seat, struct belongings *belongings);
 bool room_file_write(struct room_file *file, struct bytes index, struct buffer *output,

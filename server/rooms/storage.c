@@ -1,5 +1,6 @@
 /* A room's share of the store, and each seat's within it. Seats are measured one by one, and only when they
  * have changed, so what an upload costs does not depend on the size of its room. */
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "server/rooms/student.h"
@@ -9,7 +10,7 @@ enum { PERIOD_MS = 30000 };
 
 struct measurement { /* For the store's thread. */
     const char *room, *seat;
-    size_t room_bytes, seat_bytes;
+    uint64_t room_bytes, seat_bytes;
 };
 
 struct measuring {
@@ -108,40 +109,41 @@ void room_measure(struct room *room) {
 }
 
 /* Each student counts with at most `most`. */
-static size_t sum_up(const struct room *room, size_t most) {
-    size_t bytes = room->own_bytes + (room->template ? room->template->stored_bytes : 0);
+static uint64_t sum_up(const struct room *room, uint64_t most) {
+    uint64_t bytes = room->own_bytes + (room->template ? room->template->stored_bytes : 0);
     LIST_EACH(student, &room->students, struct student, link) {
         bytes += student->seat ? MIN(student->seat->stored_bytes, most) : 0;
     }
     return bytes;
 }
 
-size_t room_stored_bytes(const struct room *room) {
-    return sum_up(room, SIZE_MAX);
+uint64_t room_stored_bytes(const struct room *room) {
+    return sum_up(room, UINT64_MAX);
 }
 
-static size_t room_limit(const struct room *room) {
+static uint64_t room_limit(const struct room *room) {
     return room->group->account->shares.of[SHARE_STORAGE];
 }
 
 /* Half of the room's storage, divided among its seats. The other half is for what the teacher gives. */
-static size_t equal_part(const struct room *room) {
+static uint64_t equal_part(const struct room *room) {
     return room_limit(room) / 2 / MAX(1, MAX(room->size, room->students.count));
 }
 
 bool room_has_storage(const struct room *room, struct failure *failure) {
     return sum_up(room, equal_part(room)) < room_limit(room) ||
-           failure_refuse(
-               failure, FAILURE_NO_SPACE, "room_storage_full",
-               "the room has used up its %zu bytes of storage; tear off printouts, clear shelves and "
-               "snapshots, or remove seats",
-               room_limit(room));
+           failure_refuse(failure, FAILURE_NO_SPACE, "room_storage_full",
+                          "the room has used up its %" PRIu64
+                          " bytes of storage; tear off printouts, clear shelves and "
+                          "snapshots, or remove seats",
+                          room_limit(room));
 }
 
-static bool refuse_seat(struct seat *seat, size_t limit, struct failure *failure) {
+static bool refuse_seat(struct seat *seat, uint64_t limit, struct failure *failure) {
     account_note_excess(seat_account(seat), SHARE_STORAGE, uv_hrtime());
     return failure_refuse(failure, FAILURE_NO_SPACE, "seat_storage_full",
-                          "this seat stores %zu KB, and its share is %zu KB; delete snapshots (also those "
+                          "this seat stores %" PRIu64 " KB, and its share is %" PRIu64
+                          " KB; delete snapshots (also those "
                           "for Undo), throw away "
                           "disks and cassettes from the shelf, or tear off the printout",
                           seat->stored_bytes / 1024, limit / 1024);
@@ -151,9 +153,9 @@ static bool judge(struct job *job) {
     const struct measuring *measuring = measuring_of(job);
     const struct room *room = measuring->room;
     struct seat *payer = measuring->payer;
-    size_t share = payer ? seat_account(payer)->shares.of[SHARE_STORAGE] : 0;
+    uint64_t share = payer ? seat_account(payer)->shares.of[SHARE_STORAGE] : 0;
     /* An upload may be far larger than what is stored of it, as a WAV file is. */
-    size_t wanted = payer ? payer->stored_bytes + MIN(measuring->bytes, share / 4) : 0;
+    uint64_t wanted = payer ? payer->stored_bytes + MIN(measuring->bytes, share / 4) : 0;
     if (wanted > share) {
         return refuse_seat(payer, share, job->failure);
     }

@@ -44,7 +44,7 @@ struct term_transfer {
 static void transfer_files(struct room_file *file, const char *name, struct archive *files) {
     struct state *state = &file->state;
     state_enter(state, name);
-    size_t count = state_number(state, "count", files->count, TASK_FILES_LIMIT);
+    size_t count = (size_t)state_number(state, "count", files->count, TASK_FILES_LIMIT);
     for (size_t i = 0; i < count && !state->failed; i++) {
         char title[TASK_FILE_NAME_MAX + 1] = "";
         struct bytes content = {0};

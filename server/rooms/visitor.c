@@ -210,10 +210,9 @@ void visitors_start(struct visitors *visitors, struct metrics *metrics) {
     uv_timer_init(&visitors->seats->loop->uv, &visitors->removal);
     uv_timer_init(&visitors->seats->loop->uv, &visitors->sweep);
     uv_timer_start(&visitors->sweep, sweep, SWEEP_MS, SWEEP_MS);
-    metrics_add_count(metrics, "visitors", METRIC_GAUGE, &visitors->all.count, "Visitors' seats.");
-    metrics_add_count(metrics, "visits_total", METRIC_COUNTER, &visitors->visits,
-                      "Visitors who were given a seat.");
-    metrics_add_count(metrics, "visits_refused_total", METRIC_COUNTER, &visitors->turned_away,
+    metrics_add_count(metrics, "visitors", &visitors->all.count, "Visitors' seats.");
+    metrics_add_total(metrics, "visits_total", &visitors->visits, "Visitors who were given a seat.");
+    metrics_add_total(metrics, "visits_refused_total", &visitors->turned_away,
                       "Visitors who were told that the lab is full.");
 }
 

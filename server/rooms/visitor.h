@@ -34,7 +34,7 @@ struct visitors {
     struct seat_observer seat_observer;
     uv_timer_t sweep, removal;
     size_t busy_seconds, awake_too_many;
-    size_t visits, turned_away;
+    uint64_t visits, turned_away;
 };
 
 void visitors_start(struct visitors *visitors, struct metrics *metrics);

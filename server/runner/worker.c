@@ -274,7 +274,7 @@ void workers_start(struct workers *workers, size_t count, struct metrics *metric
             abort();
         }
     }
-    metrics_add_count(metrics, "workers", METRIC_GAUGE, &workers->count, "Threads that run machines.");
+    metrics_add_count(metrics, "workers", &workers->count, "Threads that run machines.");
     metrics_add(metrics, (struct metric){.name = "lag_seconds_total",
                                          .kind = METRIC_COUNTER,
                                          .help = "Time that each machine has lost to overload.",

@@ -42,10 +42,10 @@ struct seat {
     uint32_t shelf_revision;
     struct failure *store_error; /* Why its last checkpoint could not be written, or NULL. */
 
-    size_t stored_bytes; /* As its room has last measured it; */
-    bool is_measured;    /* and nothing was stored since. */
-    unsigned excesses;   /* Of its accounts, as in account_excesses. At most a second old. */
-    size_t streams;      /* Those that are open or opening. */
+    uint64_t stored_bytes; /* As its room has last measured it; */
+    bool is_measured;      /* and nothing was stored since. */
+    unsigned excesses;     /* Of its accounts, as in account_excesses. At most a second old. */
+    size_t streams;        /* Those that are open or opening. */
 
     struct line lines[MACHINE_MAX_LINES];
     struct list watchers;
@@ -111,7 +111,8 @@ struct seats {
     struct table by_id;
     struct list failed; /* Those whose checkpoint must be tried again. */
     size_t ordered;     /* Being created. */
-    size_t watchers, frames, frame_bytes, bytes_to_guests, bytes_from_guests, bytes_lost;
+    size_t watchers;
+    uint64_t frames, frame_bytes, bytes_to_guests, bytes_from_guests, bytes_lost;
     bool store_is_gone, has_freed_much;
     uv_timer_t sweep, audit;
 };

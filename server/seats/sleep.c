@@ -197,25 +197,23 @@ static void sweep(uv_timer_t *timer) {
 }
 
 static void add_metrics(struct seats *seats, struct metrics *metrics) {
-    metrics_add_count(metrics, "seats", METRIC_GAUGE, &seats->all.count, "Seats, awake or not.");
-    metrics_add_count(metrics, "seats_awake", METRIC_GAUGE, &seats->awake.count, "Seats in memory.");
-    metrics_add_count(metrics, "seats_unsaved", METRIC_GAUGE, &seats->failed.count,
-                      "Seats whose last checkpoint failed.");
-    metrics_add_count(metrics, "viewers", METRIC_GAUGE, &seats->watchers, "Viewers of seats.");
-    metrics_add_count(metrics, "frames_encoded_total", METRIC_COUNTER, &seats->frames,
+    metrics_add_count(metrics, "seats", &seats->all.count, "Seats, awake or not.");
+    metrics_add_count(metrics, "seats_awake", &seats->awake.count, "Seats in memory.");
+    metrics_add_count(metrics, "seats_unsaved", &seats->failed.count, "Seats whose last checkpoint failed.");
+    metrics_add_count(metrics, "viewers", &seats->watchers, "Viewers of seats.");
+    metrics_add_total(metrics, "frames_encoded_total", &seats->frames,
                       "Frames encoded, each for all viewers of its seat.");
-    metrics_add_count(metrics, "frame_bytes_encoded_total", METRIC_COUNTER, &seats->frame_bytes,
-                      "The size of those frames.");
-    metrics_add_count(metrics, "serial_bytes_to_guests_total", METRIC_COUNTER, &seats->bytes_to_guests,
+    metrics_add_total(metrics, "frame_bytes_encoded_total", &seats->frame_bytes, "The size of those frames.");
+    metrics_add_total(metrics, "serial_bytes_to_guests_total", &seats->bytes_to_guests,
                       "Bytes sent down serial lines.");
-    metrics_add_count(metrics, "serial_bytes_from_guests_total", METRIC_COUNTER, &seats->bytes_from_guests,
+    metrics_add_total(metrics, "serial_bytes_from_guests_total", &seats->bytes_from_guests,
                       "Bytes that guests sent.");
-    metrics_add_count(metrics, "serial_bytes_lost_total", METRIC_COUNTER, &seats->bytes_lost,
+    metrics_add_total(metrics, "serial_bytes_lost_total", &seats->bytes_lost,
                       "Bytes that a client was too slow for.");
 }
 
 void seats_start(struct seats *seats, struct metrics *metrics) {
-    size_t patience_ms = seats->config->hibernate_after_seconds * 1000;
+    uint64_t patience_ms = seats->config->hibernate_after_seconds * UINT64_C(1000);
     uint64_t period = patience_ms ? MIN(SWEEP_MS, patience_ms / 2) : SWEEP_MS;
     uv_timer_init(&seats->loop->uv, &seats->sweep);
     uv_timer_start(&seats->sweep, sweep, period, period);

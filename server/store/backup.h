@@ -5,7 +5,7 @@
 #include "core/base/failure.h"
 
 struct backup_summary {
-    size_t seats, bytes;
+    uint64_t seats, bytes;
 };
 
 /* `target` must not exist. It appears whole and checked, or not at all. */

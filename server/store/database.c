@@ -220,7 +220,7 @@ static bool migrate(struct database *database, struct failure *failure) {
                          "PRAGMA secure_delete = ON");
     /* A log that cannot be written shows only once the write lock is asked for. */
     run_script(database, "BEGIN IMMEDIATE");
-    for (size_t next = version; next < migration_count; next++) {
+    for (size_t next = (size_t)version; next < migration_count; next++) {
         run_script(database, migrations[next]);
         set_pragma(database, "user_version", (int64_t)next + 1);
         set_pragma(database, "application_id", APPLICATION_ID);
@@ -228,7 +228,8 @@ static bool migrate(struct database *database, struct failure *failure) {
     return database_end(database, true, failure);
 }
 
-bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure) {
+bool database_open(struct database *database, const char *path, uint64_t size_limit,
+                   struct failure *failure) {
     *database = (struct database){0};
     open_file(database, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
     if (!check_writable(database, failure) || !migrate(database, failure)) {
@@ -264,12 +265,12 @@ bool database_open_to_read(struct database *database, const char *path, struct f
     return false;
 }
 
-size_t database_size(struct database *database) {
+uint64_t database_size(struct database *database) {
     return database_number(database, "PRAGMA page_count", NULL) *
            database_number(database, "PRAGMA page_size", NULL);
 }
 
-void database_allocate(struct database *database, size_t size) {
+void database_allocate(struct database *database, uint64_t size) {
     sqlite3_int64 hint = (sqlite3_int64)size;
     if (!database->failed &&
         sqlite3_file_control(database->sqlite, "main", SQLITE_FCNTL_SIZE_HINT, &hint) != SQLITE_OK) {

@@ -28,9 +28,9 @@ struct sql_value sql_bytes(struct bytes bytes);
 #define SQL(...) ((const struct sql_value[]){__VA_ARGS__, {.kind = SQL_END}})
 
 /* Creates or migrates the file. `size_limit` is in bytes; 0 sets none. */
-bool database_open(struct database *database, const char *path, size_t size_limit, struct failure *failure);
+bool database_open(struct database *database, const char *path, uint64_t size_limit, struct failure *failure);
 bool database_open_to_read(struct database *database, const char *path, struct failure *failure);
-size_t database_size(struct database *database); /* In bytes, with the free pages. */
+uint64_t database_size(struct database *database); /* In bytes, with the free pages. */
 void database_close(struct database *database);
 
 void database_begin(struct database *database);
@@ -40,7 +40,7 @@ bool database_end(struct database *database, bool keep, struct failure *failure)
 
 /* Within a transaction: takes the disk space for a file of that size, or fails. A commit only fills the log,
  * which could never be emptied again if the file had no room for what is in it. */
-void database_allocate(struct database *database, size_t size);
+void database_allocate(struct database *database, uint64_t size);
 void database_lack_space(struct database *database); /* Fails the transaction as a full disk would. */
 
 /* Between transactions. Pages that become free are overwritten, by way of the log, unless it is spared. */

@@ -10,7 +10,7 @@ void library_rows_read(struct database *database, void (*take)(void *context, co
          database_next(database, row);) {
         take(context,
              &(struct library_row){row_text(row, 0), row_text(row, 1), row_text(row, 2), row_text(row, 3),
-                                   row_text(row, 4), sqlite3_column_int64(row, 5)});
+                                   row_text(row, 4), (size_t)sqlite3_column_int64(row, 5)});
     }
 }
 

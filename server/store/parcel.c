@@ -114,7 +114,8 @@ bool parcel_load(struct parcel *parcel, const char *name, struct database *datab
                               " WHERE checkpoint = ? ORDER BY kind, number",
                               SQL(sql_number(sqlite3_column_int64(row, 0))));
          database_next(database, row);) {
-        parcel_add(parcel, row_text(row, 0), sqlite3_column_int64(row, 1), blob_copy(row_bytes(row, 2)));
+        parcel_add(parcel, row_text(row, 0), (size_t)sqlite3_column_int64(row, 1),
+                   blob_copy(row_bytes(row, 2)));
     }
     return !database->failed;
 }

@@ -29,12 +29,12 @@ void reserve_release(struct reserve *reserve) {
     }
 }
 
-size_t reserve_free_bytes(const struct reserve *reserve) {
+uint64_t reserve_free_bytes(const struct reserve *reserve) {
     struct statvfs disk;
     if (fstatvfs(reserve->file, &disk) != 0 || disk.f_blocks == 0) {
-        return SIZE_MAX;
+        return UINT64_MAX;
     }
-    return MIN((uint64_t)disk.f_bavail * disk.f_frsize, SIZE_MAX);
+    return (uint64_t)disk.f_bavail * disk.f_frsize;
 }
 
 void reserve_close(struct reserve *reserve) {

@@ -2,7 +2,7 @@
  * from it, and gets this when there is no other. */
 #pragma once
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdint.h>
 
 #define RESERVE_FILE "lab80.reserve"
 
@@ -16,5 +16,6 @@ struct reserve {
 void reserve_open(struct reserve *reserve, int folder);
 void reserve_take(struct reserve *reserve); /* As much of it as there is room for. */
 void reserve_release(struct reserve *reserve);
-size_t reserve_free_bytes(const struct reserve *reserve); /* On its disk; SIZE_MAX if that does not say. */
+uint64_t
+reserve_free_bytes(const struct reserve *reserve); /* On its disk; UINT64_MAX if that does not say. */
 void reserve_close(struct reserve *reserve);

@@ -27,8 +27,9 @@ struct store {
     int lock;
     char *path;       /* Of the database... */
     struct stat file; /* ...and what it led to at the start. */
-    size_t jobs_waiting, jobs_done, jobs_failed;
-    atomic_size_t bytes; /* Measured by its thread. */
+    size_t jobs_waiting;
+    uint64_t jobs_done, jobs_failed;
+    atomic_uint_least64_t bytes; /* Measured by its thread. */
     atomic_bool is_last_chance;
 
     /* Its thread's. */
@@ -76,7 +77,8 @@ static void close_folder(struct store *store) {
     close(store->lock);
 }
 
-static bool open_folder(struct store *store, const char *folder, size_t size_limit, struct failure *failure) {
+static bool open_folder(struct store *store, const char *folder, uint64_t size_limit,
+                        struct failure *failure) {
     bool is_new = access(folder, F_OK) != 0;
     if (!folder_create(folder, failure) || !lock_folder(store, folder, failure)) {
         return false;
@@ -103,7 +105,7 @@ static bool open_folder(struct store *store, const char *folder, size_t size_lim
     return opened;
 }
 
-struct store *store_open(const char *folder, size_t size_limit, struct failure *failure) {
+struct store *store_open(const char *folder, uint64_t size_limit, struct failure *failure) {
     struct store *store = allocate(sizeof *store);
     if (!open_folder(store, folder, size_limit, failure)) {
         free(store);
@@ -162,10 +164,10 @@ void store_start(struct store *store, struct loop *loop, struct metrics *metrics
                                          .help = "The size of the store.",
                                          .read = read_bytes,
                                          .context = store});
-    metrics_add_count(metrics, "store_jobs_waiting", METRIC_GAUGE, &store->jobs_waiting,
+    metrics_add_count(metrics, "store_jobs_waiting", &store->jobs_waiting,
                       "Transactions that wait for the store.");
-    metrics_add_count(metrics, "store_jobs_total", METRIC_COUNTER, &store->jobs_done, "Transactions.");
-    metrics_add_count(metrics, "store_failures_total", METRIC_COUNTER, &store->jobs_failed,
+    metrics_add_total(metrics, "store_jobs_total", &store->jobs_done, "Transactions.");
+    metrics_add_total(metrics, "store_failures_total", &store->jobs_failed,
                       "Transactions that were rolled back.");
 }
 
@@ -183,14 +185,14 @@ static void finish(struct task *task) {
     free(transaction);
 }
 
-static void transact(struct transaction *transaction, size_t growth_limit) {
+static void transact(struct transaction *transaction, uint64_t growth_limit) {
     struct store *store = transaction->store;
     struct database *database = &store->database;
     struct failure *failure = transaction->job->failure;
     database_begin(database);
     bool keep = transaction->work(transaction->data, database, failure) &&
                 (!database_is_writing(database) || store_is_in_place(store, failure));
-    size_t bytes = database_size(database);
+    uint64_t bytes = database_size(database);
     if (keep && bytes > store->bytes) {
         if (bytes - store->bytes > growth_limit) {
             database_lack_space(database);
@@ -210,8 +212,8 @@ static void transact_on_full_disk(struct transaction *transaction) {
     struct store *store = transaction->store;
     reserve_release(&store->reserve);
     database_empty_log(&store->database);
-    size_t free_bytes = reserve_free_bytes(&store->reserve);
-    size_t kept = store->is_last_chance ? KEPT_FOR_NEXT_START : RESERVE_SIZE;
+    uint64_t free_bytes = reserve_free_bytes(&store->reserve);
+    uint64_t kept = store->is_last_chance ? KEPT_FOR_NEXT_START : RESERVE_SIZE;
     database_spare_log(&store->database, true);
     transact(transaction, free_bytes - MIN(free_bytes, kept));
     database_spare_log(&store->database, false);
@@ -225,7 +227,7 @@ static void run(struct task *task) {
     if (store->lacked_space || reserve_free_bytes(&store->reserve) < RESERVE_SIZE) {
         transact_on_full_disk(transaction);
     } else {
-        transact(transaction, SIZE_MAX);
+        transact(transaction, UINT64_MAX);
     }
     reserve_take(&store->reserve);
     transaction->time_spent = uv_hrtime() - start;

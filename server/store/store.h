@@ -17,7 +17,7 @@ struct store;
 typedef bool store_work(void *data, struct database *database, struct failure *failure);
 
 /* Makes the folder if need be. NULL on failure, as when another server has it. */
-struct store *store_open(const char *folder, size_t size_limit, struct failure *failure);
+struct store *store_open(const char *folder, uint64_t size_limit, struct failure *failure);
 /* A transaction on the caller's thread, to read what is kept in memory. Only before store_start. */
 bool store_run_now(struct store *store, store_work *work, void *data, struct failure *failure);
 void store_start(struct store *store, struct loop *loop, struct metrics *metrics);

@@ -2,7 +2,7 @@
 
 #include "server/store/database.h"
 
-size_t seat_rows_measure(struct database *database, const char *seat, const char *room) {
+uint64_t seat_rows_measure(struct database *database, const char *seat, const char *room) {
     /* A part's row is counted at about its size, since snapshots that share all their content still take
      * room. */
     return database_number(
@@ -26,7 +26,7 @@ size_t seat_rows_measure(struct database *database, const char *seat, const char
         SQL(sql_text(seat), sql_text(room)));
 }
 
-size_t room_rows_measure(struct database *database, const char *room) {
+uint64_t room_rows_measure(struct database *database, const char *room) {
     return database_number(
         database,
         "SELECT length(checks) + (SELECT total(length(definition)) FROM assignments WHERE owner = ?1)"

@@ -83,6 +83,15 @@ test("the shipped configurations are good, and LAB80_CONFIG names one", () => {
   }
 });
 
+test("limits on storage go beyond 32 bits", async (t) => {
+  const limits = { store_bytes: 2 ** 33 + 1, room_bytes: 2 ** 32 + 1 };
+  const server = await startServer({ config: { limits } });
+  t.after(() => server.stop());
+  assert.equal((await server.call("GET", "status")).limits.store_bytes, limits.store_bytes);
+  const { id } = await server.call("POST", "rooms", { name: "Club", machine: "ct80", seats: 1 });
+  assert.equal((await server.call("GET", `rooms/${id}`)).storage.limit, limits.room_bytes);
+});
+
 test("`lab80 link` gives the link that the server prints, and one for a proxy", async (t) => {
   const server = await startServer({ env: {} });
   t.after(() => server.stop());

@@ -115,6 +115,13 @@ test("what unpacks past a limit is refused", () => {
   const many = (count, content) =>
     Object.fromEntries(Array.from({ length: count }, (_, i) => [`F${i}`, content]));
   assertRefused(lbr(many(9, megabyte)), /more than the limit of 8192 KB/);
+  // The two sizes add up to 2^32.
+  const claimsMore = oldArc("B", Buffer.from("b"), 5);
+  claimsMore.writeUInt32LE(2 ** 32 - 1, 25);
+  assertRefused(
+    Buffer.concat([oldArc("A", Buffer.from("a"), 5).subarray(0, -2), claimsMore]),
+    /more than the limit of 8192 KB/,
+  );
   assertRefused(lbr(many(1001, Buffer.alloc(0))), /more than the limit of 1000 files/);
   assertRefused(
     [1, 2, 3, 4, 5].reduce((inner) => lbr({ IN: inner }), Buffer.from("x")),

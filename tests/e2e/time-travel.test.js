@@ -81,6 +81,10 @@ test("a rewind brings a disk back, but later writes go only when asked", async (
   await seat.type("\x03ERA KEEP.TXT\rSAVE 1 LATER.COM\rDIR LATER.*\r");
   await seat.expect(/LATER +COM/);
 
+  assert.equal(
+    (await seat.request("POST", "debug/rewind", { body: { cycles: cycles + 2 ** 32 } })).status,
+    409,
+  );
   const state = await debug.do("rewind", { cycles });
   assert.deepEqual([state.cycles, state.history.later_writes], [cycles, true]);
   assert.doesNotMatch(await seat.screen(), /ERA/);

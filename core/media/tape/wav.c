@@ -191,7 +191,7 @@ static void write_header(struct buffer *file, uint32_t samples) {
 }
 
 static size_t sample_count(uint64_t microseconds) {
-    return (microseconds + CLOSING_PULSE) * WRITTEN_RATE / MICROSECONDS;
+    return (size_t)((microseconds + CLOSING_PULSE) * WRITTEN_RATE / MICROSECONDS);
 }
 
 size_t wav_file_size(uint64_t microseconds) {

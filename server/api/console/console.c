@@ -219,8 +219,8 @@ void consoles_start(struct api *api) {
     consoles->key_observer.withdrawn = end_consoles_of_key;
     list_append(&api->keys->observers, &consoles->key_observer.link);
     console_door_open(api);
-    metrics_add_count(api->metrics, "consoles", METRIC_GAUGE, &consoles->all.count, "Open consoles.");
-    metrics_add_count(api->metrics, "console_bytes_sent_total", METRIC_COUNTER, &consoles->bytes_sent,
+    metrics_add_count(api->metrics, "consoles", &consoles->all.count, "Open consoles.");
+    metrics_add_total(api->metrics, "console_bytes_sent_total", &consoles->bytes_sent,
                       "Bytes sent to consoles' terminals.");
 }
 

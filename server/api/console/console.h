@@ -70,7 +70,7 @@ struct consoles {
     uv_idle_t turns;
     struct key_observer key_observer;
     struct console_door door;
-    size_t bytes_sent;
+    uint64_t bytes_sent;
 };
 
 void consoles_start(struct api *api);

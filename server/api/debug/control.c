@@ -199,11 +199,11 @@ static bool has_history(struct inquiry *inquiry, const struct runner *runner) {
 
 static bool rewind_machine(struct inquiry *inquiry, struct runner *runner) {
     const cJSON *seconds = cJSON_GetObjectItemCaseSensitive(inquiry->json, "seconds");
-    size_t cycles = SIZE_MAX;
-    if (!json_get_number(inquiry->json, "cycles", 0, LARGEST_CYCLES, &cycles, inquiry->failure)) {
+    uint64_t cycles = UINT64_MAX;
+    if (!json_get_u64(inquiry->json, "cycles", 0, LARGEST_CYCLES, &cycles, inquiry->failure)) {
         return false;
     }
-    if ((cycles != SIZE_MAX) == (seconds != NULL) ||
+    if ((cycles != UINT64_MAX) == (seconds != NULL) ||
         (seconds && !(cJSON_IsNumber(seconds) && seconds->valuedouble >= 0))) {
         return failure_refuse(inquiry->failure, FAILURE_INVALID, "cycles_or_seconds",
                               "give either 'cycles', or 'seconds' from 0 up");

@@ -84,7 +84,7 @@ static bool change_registers(struct inquiry *inquiry, struct runner *runner) {
         return false;
     }
     const struct cpu *cpu = runner_shown(runner)->cpus[edits->cpu];
-    for (size_t value = 0; item; item = item->next) {
+    for (uint64_t value = 0; item; item = item->next) {
         const struct cpu_register *which = cpu_find_register(cpu, item->string);
         if (!json_read_value(item, cpu, which ? which->maximum : UINT16_MAX, &value, inquiry->failure) ||
             !add_edit(inquiry, runner, (struct edit){EDIT_REGISTER, .value = value}, item->string)) {

@@ -82,19 +82,19 @@ bool debug_read_cpu(struct inquiry *inquiry, const struct runner *runner, unsign
            debug_find_cpu(runner_machine(runner)->config.type, name, index, inquiry->failure);
 }
 
-static bool calculate(const char *text, const struct cpu *cpu, size_t maximum, size_t *value,
+static bool calculate(const char *text, const struct cpu *cpu, uint64_t maximum, uint64_t *value,
                       struct failure *failure) {
     int64_t result;
     if (!expression_calculate(text, cpu, &result, failure)) {
         return false;
     }
     *value = result;
-    return *value <= maximum ||
-           failure_refuse(failure, FAILURE_INVALID, "value_out_of_range",
-                          "%" PRId64 " is not from 0 to %zu (%zXh)", result, maximum, maximum);
+    return *value <= maximum || failure_refuse(failure, FAILURE_INVALID, "value_out_of_range",
+                                               "%" PRId64 " is not from 0 to %" PRIu64 " (%" PRIX64 "h)",
+                                               result, maximum, maximum);
 }
 
-bool json_read_value(const cJSON *item, const struct cpu *cpu, size_t maximum, size_t *value,
+bool json_read_value(const cJSON *item, const struct cpu *cpu, uint64_t maximum, uint64_t *value,
                      struct failure *failure) {
     if (cJSON_IsString(item)) {
         return calculate(item->valuestring, cpu, maximum, value, failure) ||
@@ -103,10 +103,10 @@ bool json_read_value(const cJSON *item, const struct cpu *cpu, size_t maximum, s
     double number = item->valuedouble;
     if (!cJSON_IsNumber(item) || number != floor(number) || number < 0 || number > (double)maximum) {
         return failure_refuse(failure, FAILURE_INVALID, "field_not_expression",
-                              "'%.40s' must be a whole number from 0 to %zu, or an expression", item->string,
-                              maximum);
+                              "'%.40s' must be a whole number from 0 to %" PRIu64 ", or an expression",
+                              item->string, maximum);
     }
-    *value = (size_t)number;
+    *value = (uint64_t)number;
     return true;
 }
 
@@ -115,8 +115,8 @@ static const cJSON *given(const struct inquiry *inquiry, const char *key) {
     return cJSON_IsNull(item) ? NULL : item;
 }
 
-bool debug_read_value(struct inquiry *inquiry, const char *key, const struct cpu *cpu, size_t maximum,
-                      size_t *value) {
+bool debug_read_u64(struct inquiry *inquiry, const char *key, const struct cpu *cpu, uint64_t maximum,
+                    uint64_t *value) {
     if (inquiry->json) {
         return !given(inquiry, key) ||
                json_read_value(given(inquiry, key), cpu, maximum, value, inquiry->failure);
@@ -124,6 +124,14 @@ bool debug_read_value(struct inquiry *inquiry, const char *key, const struct cpu
     const char *text = inquiry_query(inquiry, key);
     return !text || calculate(text, cpu, maximum, value, inquiry->failure) ||
            failure_prefix(inquiry->failure, "%s", key);
+}
+
+bool debug_read_value(struct inquiry *inquiry, const char *key, const struct cpu *cpu, size_t maximum,
+                      size_t *value) {
+    uint64_t number = *value;
+    bool is_read = debug_read_u64(inquiry, key, cpu, maximum, &number);
+    *value = (size_t)number;
+    return is_read;
 }
 
 bool debug_require(struct inquiry *inquiry, const char *key) {

@@ -36,6 +36,8 @@ bool debug_read_cpu(struct inquiry *inquiry, const struct runner *runner, unsign
 /* A number or an expression. */
 bool debug_read_value(struct inquiry *inquiry, const char *key, const struct cpu *cpu, size_t maximum,
                       size_t *value);
+bool debug_read_u64(struct inquiry *inquiry, const char *key, const struct cpu *cpu, uint64_t maximum,
+                    uint64_t *value);
 bool debug_require(struct inquiry *inquiry, const char *key);
 /* Makes the moment shown the present, as far as "discard" allows. */
 bool debug_branch(struct inquiry *inquiry, struct runner *runner);
@@ -43,7 +45,7 @@ bool debug_branch(struct inquiry *inquiry, struct runner *runner);
 /* The first for NULL. */
 bool debug_find_cpu(const struct machine_type *type, const char *name, unsigned *index,
                     struct failure *failure);
-bool json_read_value(const cJSON *item, const struct cpu *cpu, size_t maximum, size_t *value,
+bool json_read_value(const cJSON *item, const struct cpu *cpu, uint64_t maximum, uint64_t *value,
                      struct failure *failure);
 void json_add_count(cJSON *object, const char *key, uint64_t count);
 void json_add_hex(cJSON *object, const char *key, struct bytes bytes);

@@ -217,8 +217,8 @@ static bool inspect_chips(struct inquiry *inquiry, struct runner *runner) {
 static bool read_io_log(struct inquiry *inquiry, struct runner *runner) {
     const struct machine *machine = runner_shown(runner);
     const struct io_log *log = runner_debugger(runner) ? runner_debugger(runner)->log : NULL;
-    size_t since = 0;
-    if (!debug_read_value(inquiry, "since", machine->cpus[0], INT64_MAX, &since)) {
+    uint64_t since = 0;
+    if (!debug_read_u64(inquiry, "since", machine->cpus[0], INT64_MAX, &since)) {
         return false;
     }
     uint64_t end = log ? io_log_end_at(log, moment_of(machine)) : 0;

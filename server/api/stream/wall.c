@@ -382,6 +382,6 @@ void walls_start(struct api *api) {
     uv_timer_init(&api->loop->uv, &api->wall_timer);
     api->room_observer.removed = close_walls;
     list_append(&api->rooms->observers, &api->room_observer.link);
-    metrics_add_count(api->metrics, "wall_bytes_total", METRIC_COUNTER, &api->wall_bytes,
+    metrics_add_total(api->metrics, "wall_bytes_total", &api->wall_bytes,
                       "Sent to teachers' walls and for shown screens.");
 }

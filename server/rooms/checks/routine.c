@@ -304,7 +304,7 @@ void routine_judge(const cJSON *routine, const struct program *program, struct t
         *findings_fail(findings) = failure;
     }
     struct limits limits;
-    size_t t_states = cpu->now - start, size = program->assembly.size;
+    size_t t_states = (size_t)(cpu->now - start), size = program->assembly.size;
     read_limits(routine, &limits, &failure);
     bool is_in_time = is_within(findings, "t_states", limits.least_t_states, limits.t_states, t_states);
     if (t_states < limits.least_t_states) {

@@ -1,6 +1,7 @@
 # `make` builds build/lab80. docs/development.md explains the other targets.
 VERSION := 0.2.0
 BUILD := build
+HOSTS := $(BUILD)/hosts
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc)
@@ -22,6 +23,7 @@ include tools/embed.mk
 include courses/build.mk
 include tests/build.mk
 include packaging/build.mk
+include tools/hosts/build.mk
 
 # The goals that people type install what is missing first, then build in a second make, which
 # sees the new libraries.
@@ -48,4 +50,4 @@ $(NODE_MODULES): package-lock.json
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD) -path $(HOSTS) -prune -o -name '*.d' -print 2>/dev/null)

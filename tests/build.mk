@@ -1,21 +1,23 @@
 # `make test` runs every suite. `make test ONLY='tests/unit/state_test.c tests/e2e/seats.test.js'` runs some.
 UNIT_SOURCES := $(sort $(shell find tests/unit -name '*_test.c'))
-UNIT_SUPPORT := $(call objects,asan,$(wildcard tests/support/*.c))
+UNIT_FLAVOUR := asan
+UNITS := $(BUILD)/$(UNIT_FLAVOUR)
+UNIT_SUPPORT := $(call objects,$(UNIT_FLAVOUR),$(wildcard tests/support/*.c))
 NODE_TESTS := $(sort $(shell find tests -name '*.test.js'))
 CHOSEN := $(or $(ONLY),$(NODE_TESTS) $(UNIT_SOURCES))
-CHOSEN_UNITS := $(patsubst %.c,$(BUILD)/asan/%,$(filter %.c,$(CHOSEN)))
+CHOSEN_UNITS := $(patsubst %.c,$(UNITS)/%,$(filter %.c,$(CHOSEN)))
 CHOSEN_SCRIPTS := $(filter %.js,$(CHOSEN))
 
 # Files that the script tests need beside the executables, such as guest programs.
 TEST_FILES :=
 -include $(wildcard tests/*/build.mk)
 
-$(BUILD)/asan/tests/support.a: $(UNIT_SUPPORT)
+$(UNITS)/tests/support.a: $(UNIT_SUPPORT)
 	$(Q)mkdir -p $(@D) && rm -f $@ && $(AR) rcsT $@ $^
 
-$(BUILD)/asan/tests/unit/%_test: $(BUILD)/asan/tests/unit/%_test.o $(BUILD)/asan/tests/support.a \
-                                 $(BUILD)/asan/liblab80.a $(CONTENT) $(BUILD)/asan/tools/no_page.o
-	$(Q)$(CC) $(FLAGS_asan) $(LDFLAGS) $^ $(LDLIBS) -lcmocka -lz80ex -lvterm -o $@
+$(UNITS)/tests/unit/%_test: $(UNITS)/tests/unit/%_test.o $(UNITS)/tests/support.a \
+                            $(UNITS)/liblab80.a $(CONTENT) $(UNITS)/tools/no_page.o
+	$(Q)$(CC) $(FLAGS_$(UNIT_FLAVOUR)) $(LDFLAGS) $^ $(LDLIBS) -lcmocka -lz80ex -lvterm -o $@
 
 .PHONY: test run-tests
 test:

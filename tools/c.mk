@@ -1,8 +1,10 @@
 # The C program in its flavours: build/lab80, build/asan/lab80 and build/tsan/lab80.
-C_DIALECT := -std=gnu11 -D_GNU_SOURCE -I. -DLAB80_VERSION=\"$(VERSION)\"
+# Every host must compute alike. On ARM, char would be unsigned and a * b + c would be rounded only once.
+C_DIALECT := -std=gnu11 -fsigned-char -ffp-contract=off -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+             -I. -DLAB80_VERSION=\"$(VERSION)\"
 C_WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla $(if $(CI),-Werror)
 LDLIBS := -Wl,--as-needed,-z,relro,-z,now -luv -lwebsockets -lhttp_parser -lcjson -lsqlite3 -lsodium -ltelnet \
-          -lpng -lzip -llhasa -lutf8proc -lpcre2-8 -lz -lm -lpthread
+          -lpng -lzip -llhasa -lutf8proc -lpcre2-8 -lz -lm -lpthread -latomic
 
 FLAGS_release := -O2 -g1 -fno-plt
 FLAGS_asan := -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -32,6 +34,8 @@ $(eval $(call flavour,asan,$(BUILD)/asan/lab80))
 $(eval $(call flavour,tsan,$(BUILD)/tsan/lab80))
 
 # Programs that the build itself runs. They may use everything but the machines and their firmware.
+# In a cross build they run through the command in EMULATOR.
+EMULATOR :=
 TOOL_SOURCES := $(filter core/base/% core/media/% server/host/%,$(LIBRARY_SOURCES))
 $(BUILD)/tools/libtool.a: $(call objects,release,$(TOOL_SOURCES))
 	$(Q)mkdir -p $(@D) && rm -f $@ && $(AR) rcsT $@ $^

@@ -43,6 +43,7 @@ fi
 on '\.[ch]$' clang-format --dry-run --Werror
 # shellcheck disable=SC2016 # The inner shell expands its own argument.
 on '\.c$' -n 1 -P "$(nproc)" bash -c 'tidy "$0"'
+on '^(core|protocol|server)/.*\.c$' -n 40 -P "$(nproc)" tools/hosts/check-32-bit.sh
 on '\.(ts|js|css|html)$' prettier --log-level warn --check
 on '\.(ts|js)$' eslint --max-warnings 0
 on '\.sh$|^\.ci/run$|^packaging/debian/p' shellcheck

@@ -19,7 +19,7 @@ $(BUILD)/tools/list_routes: $(call objects,release,tools/list_routes.c tools/no_
 
 # It keeps its date while the list is the same, so that most changes to the server leave the page alone.
 $(BUILD)/routes.json: $(BUILD)/tools/list_routes
-	$(Q)$< | cmp -s - $@ || $< >$@
+	$(Q)$(EMULATOR) $< | cmp -s - $@ || $(EMULATOR) $< >$@
 
 $(BUILD)/web/openapi.json: $(BUILD)/routes.json $(BUILD)/web/index.html
 	$(Q)node_modules/.bin/esbuild web/openapi/main.ts --bundle --log-level=warning \

@@ -40,7 +40,7 @@ rom = $(call program,$(1),$(2),$(3),$(5),--gap-fill 0xff --pad-to $(4)) \
 define font_rules
 $(FIRMWARE)/$(1): $(addprefix core/firmware/,$(2)) | $(BUILD)/tools/compile_font
 	$(Q)mkdir -p $$(@D)
-	$(Q)$(BUILD)/tools/compile_font $(3) $$^ >$$@
+	$(Q)$(EMULATOR) $(BUILD)/tools/compile_font $(3) $$^ >$$@
 endef
 font = $(eval $(call font_rules,$(strip $(1)),$(2),$(3)))
 

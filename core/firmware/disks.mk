@@ -11,7 +11,7 @@ define system_disk_rules
 FIRMWARE_FILES += $(FIRMWARE)/$(1) $(3) $(3).sym
 $(FIRMWARE)/$(1): $(MAKE_DISK) $(or $(6),$(3)) $(4) $$$$(call system_files,$(5)) $(wildcard core/firmware/*/build.mk)
 	$(Q)mkdir -p $$(@D)
-	$(Q)$(MAKE_DISK) $$@ $(2) System $(or $(6),$(3)) $(4) $$(filter-out $(4),$$(call system_files,$(5)))
+	$(Q)$(EMULATOR) $(MAKE_DISK) $$@ $(2) System $(or $(6),$(3)) $(4) $$(filter-out $(4),$$(call system_files,$(5)))
 endef
 system_disk = $(eval $(call system_disk_rules,$(strip $(1)),$(strip $(2)),$(strip $(3)),$(strip $(4)),$(5),$(6)))
 
@@ -20,6 +20,6 @@ define blank_disk_rules
 FIRMWARE_FILES += $(FIRMWARE)/$(1)
 $(FIRMWARE)/$(1): $(MAKE_DISK)
 	$(Q)mkdir -p $$(@D)
-	$(Q)$(MAKE_DISK) $$@ $(2) ''
+	$(Q)$(EMULATOR) $(MAKE_DISK) $$@ $(2) ''
 endef
 blank_disk = $(eval $(call blank_disk_rules,$(strip $(1)),$(strip $(2))))

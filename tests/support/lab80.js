@@ -10,7 +10,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 /** The build with ASan and UBSan, unless LAB80 names another. */
 export const LAB80 = process.env.LAB80 ?? join(ROOT, "build/asan/lab80");
 /** The optimised build, for guests that compute for emulated minutes. */
-export const LAB80_FAST = join(ROOT, "build/lab80");
+export const LAB80_FAST = process.env.LAB80_FAST ?? join(ROOT, "build/lab80");
 
 // A sanitizer's report must not look like the exit status 1 of an expected failure.
 process.env.ASAN_OPTIONS ??= "exitcode=99";

@@ -33,7 +33,7 @@ $(call banked_system,prof80/$(1)-own.bin,cpm3.s,$(2))
 $(FIRMWARE)/prof80/$(1).bin.objects/dos3/bios/labdos.o: $(FIRMWARE)/dos3/bdos.bin $(FIRMWARE)/dos3/ccp.bin
 FIRMWARE_FILES += $(addprefix $(FIRMWARE)/prof80/$(1),.imd .bin .bin.sym -own.bin)
 $(FIRMWARE)/prof80/$(1).imd: $(MAKE_DISK) $(FIRMWARE)/prof80/$(1).bin $(DOS3_FILES) $$$$(dos3_other_files)
-	$(Q)$(MAKE_DISK) --stamps $$@ prof80-800 'System 3' $$(filter-out $(MAKE_DISK),$$^)
+	$(Q)$(EMULATOR) $(MAKE_DISK) --stamps $$@ prof80-800 'System 3' $$(filter-out $(MAKE_DISK),$$^)
 endef
 dos3_other_files = $(filter-out %/help.com %/help.txt,$(SYSTEM_FILES)) $(GRIP_DEMOS)
 dos3_disks = $(eval $(call dos3_disks_rules,$(1),$(2)))

@@ -12,7 +12,7 @@ install-built:
 	$(Q)install -D -m 755 $(BUILD)/lab80 "$(DESTDIR)$(PREFIX)/bin/lab80"
 	$(Q)install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" packaging/lab80.1
 	$(Q)install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/lab80" configs/*
-	$(Q)for file in $(wildcard README.md) $$(find docs -type f); do \
+	$(Q)for file in README.md CHANGELOG.md $$(find docs -type f); do \
 	  install -D -m 644 "$$file" "$(DESTDIR)$(PREFIX)/share/doc/lab80/$$file" || exit; done
 	$(Q)ln -sfn ../../lab80 "$(DESTDIR)$(PREFIX)/share/doc/lab80/configs"
 	$(Q)install -m 644 LICENSE "$(DESTDIR)$(PREFIX)/share/doc/lab80/copyright"

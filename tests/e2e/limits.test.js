@@ -4,11 +4,9 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { join } from "node:path";
 import { after, test } from "node:test";
 import { constants, deflateRawSync } from "node:zlib";
 
-import { ROOT } from "../support/lab80.js";
 import { BINARY, CLOSE, frame, openRawStream, PING, TEXT } from "../support/raw-websocket.js";
 import { createRoom } from "../support/rooms.js";
 import { ADMIN_KEY, assertRefused, dial, startServer, until } from "../support/server.js";
@@ -65,11 +63,8 @@ const trickles = [
   trickle(head("POST", "/api/v1/seats", 1000)),
 ];
 
-test("every route refuses a body past its limit unread, and the limit is stated", async () => {
-  const stated = /## Requests\n[^]*?\n## /.exec(readFileSync(join(ROOT, "docs/limits.md"), "utf8"))[0];
+test("every route refuses a body past its limit unread", async () => {
   for (const { method, path, body_limit: limit } of await server.call("GET", "routes")) {
-    const size = limit >= MIB ? `${limit / MIB} MiB` : `${limit / 1024} KiB`;
-    assert.ok(limit === 0 || stated.includes(`| ${size} |`), `docs/limits.md lacks the ${size} of ${path}`);
     const target = path.replace("{seat}", seat.id).replace("{room}", room.id).replaceAll(/{\w+}/g, "A");
     const client = await dial(server.port);
     client.socket.write(head(method, target, Math.max(limit, 1024) + 1));

@@ -1,4 +1,4 @@
-/* Rooms and students as the JSON of docs/api.md. */
+/* Rooms and students as the JSON of docs/classroom-api.md. */
 #include "server/api/views/assignments.h"
 #include "server/api/views/views.h"
 #include "server/base/refusal.h"

@@ -1,4 +1,4 @@
-// Copy and paste through Chromium's real clipboard, on a page that is no secure context.
+// Copy and paste through the browser's real clipboard, on a page that is no secure context.
 import assert from "node:assert/strict";
 import { browserSuite, eventually, LAN_NAME, notice } from "../support/browser.js";
 import { echoSeat } from "../support/echo-guest.js";

@@ -1,5 +1,6 @@
 // The screen as text, as Chromium's accessibility tree gives it to a screen reader.
 import assert from "node:assert/strict";
+import { assertAccessible } from "../support/axe.js";
 import { browserSuite, eventually, online } from "../support/browser.js";
 import { declared } from "../support/exhibits.js";
 
@@ -63,7 +64,7 @@ browserSuite(
   "the screen as text",
   async (lab, step) => {
     const seat = await lab.seat();
-    const page = await lab.page();
+    const page = await lab.page({ reducedMotion: "reduce" });
     const asked = [];
     page.on("request", (request) => /screen\.txt|screen-text/.test(request.url()) && asked.push(request));
     await page.goto(`${lab.server.url}#key=${seat.token}`);
@@ -89,6 +90,7 @@ browserSuite(
       assert.equal((await focused(page)).role, "textbox");
       await page.keyboard.press("Shift+Escape");
       assert.equal((await focused(page)).name, REGION);
+      await assertAccessible(page);
       await page.keyboard.press("Tab");
       assert.ok(await page.evaluate(() => !document.activeElement.closest(".tube")));
       await page.locator(".host-keyboard").focus();

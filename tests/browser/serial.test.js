@@ -1,4 +1,4 @@
-// The V.24 panel in Chromium: XMODEM, the line monitors, and what is plugged in.
+// The V.24 panel: XMODEM, the line monitors, and what is plugged in.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium, firefox } from "playwright-core";
-import { downloadFolder, offlinePreferences, takeDownload, tapSockets } from "./firefox.js";
+import { downloadFolder, firefoxPreferences, takeDownload, tapSockets } from "./firefox.js";
 import { startServer } from "./server.js";
 
 /** A name for the loopback address that, like any name on a LAN, makes no secure context. */
@@ -37,7 +37,7 @@ function launchFirefox() {
     channel: "moz-firefox",
     downloadsPath: downloadFolder(),
     executablePath: findProgram("FIREFOX", "firefox-esr", "firefox"),
-    firefoxUserPrefs: offlinePreferences(LAN_NAME),
+    firefoxUserPrefs: firefoxPreferences(LAN_NAME),
   });
 }
 
@@ -170,24 +170,58 @@ export function dropFiles(locator, files) {
   }, listed);
 }
 
+/** `last` fits the title of the last step that is run. */
+async function runSuite(t, browser, { body, serverOptions }, last) {
+  const lab = new Lab(await startServer(serverOptions), browser);
+  const enough = new Error("the last step has run");
+  const step = async (title, run) => {
+    await t.test(title, async () => {
+      await run();
+      assert.deepEqual(lab.pageErrors.splice(0), []);
+    });
+    if (last?.test(title)) throw enough;
+  };
+  try {
+    await body(lab, step);
+    assert.ok(!last, `no step fits ${last}`);
+  } catch (error) {
+    if (error !== enough) throw error;
+  } finally {
+    await lab.closePages();
+    await lab.server.stop();
+  }
+}
+
+function testWithBrowser(name, run) {
+  test(name, async (t) => {
+    const browser = await (isFirefox() ? launchFirefox() : launchChromium());
+    try {
+      await run(t, browser);
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+let takeSuite = (suite) => testWithBrowser(suite.name, (t, browser) => runSuite(t, browser, suite));
+
 /**
  * One server and one browser for a series of steps: `body(lab, step)` awaits `step(name, async () => ...)` for
  * each. A step also fails if a page threw an error or broke its content security policy.
  */
 export function browserSuite(name, body, serverOptions) {
-  test(name, async (t) => {
-    const server = await startServer(serverOptions);
-    const lab = new Lab(server, await (isFirefox() ? launchFirefox() : launchChromium()));
-    const step = (title, run) =>
-      t.test(title, async () => {
-        await run();
-        assert.deepEqual(lab.pageErrors.splice(0), []);
-      });
-    try {
-      await body(lab, step);
-    } finally {
-      await lab.browser.close();
-      await lab.server.stop();
+  takeSuite({ name, body, serverOptions });
+}
+
+/** Runs files of tests/browser in one Firefox. Each is given as [name], or as [name, pattern of its last step]. */
+export function suitesInFirefox(files) {
+  process.env.LAB80_BROWSER = "firefox";
+  testWithBrowser("in Firefox", async (t, browser) => {
+    for (const [file, last] of files) {
+      const suites = [];
+      takeSuite = (suite) => suites.push(suite);
+      await import(`../browser/${file}`);
+      for (const suite of suites) await t.test(suite.name, (inner) => runSuite(inner, browser, suite, last));
     }
   });
 }

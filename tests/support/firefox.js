@@ -25,9 +25,13 @@ export function takeDownload() {
   return { name: names[0], content };
 }
 
-/** Firefox looks up no name but `lanName`, so its own services reach nothing. */
-export function offlinePreferences(lanName) {
+export function firefoxPreferences(lanName) {
   return {
+    // Fewer processes start sooner.
+    "fission.autostart": false,
+    "dom.ipc.processCount": 1,
+    "dom.ipc.processPrelaunch.enabled": false,
+    // It looks up no name, so its own services reach nothing.
     "network.dns.disabled": true,
     "network.dns.localDomains": lanName,
     "network.trr.mode": 5,

@@ -27,6 +27,8 @@ static const char title_words[] =
 /* A name may have these, but not beside a number. */
 static const char counted_words[] = "kurs gruppe stand seite raum summe gesamt class course group grade year "
                                     "page room total sum count";
+/* Nor before a single letter, as in "Gruppe A". */
+static const char lettered_words[] = "gruppe kurs group course team";
 static const char counted_people[] =
     "schüler schülerinnen teilnehmer teilnehmende studierende personen einträge "
     "datensätze students pupils participants rows records entries";
@@ -92,6 +94,15 @@ static bool has_odd_digits(const char *name) {
     return digits > 0 && !(is_apart && digits < SHORTEST_STUDENT_NUMBER);
 }
 
+static bool names_a_group(const char *name) {
+    char *word = duplicate_text(name), *blank = strchr(word, ' ');
+    bool has_one_letter = blank && strlen(blank + 1) == 1;
+    word[strcspn(word, " ")] = '\0';
+    bool is_group = has_one_letter && is_one_of_words(word, lettered_words);
+    free(word);
+    return is_group;
+}
+
 /* `text` is the name with the numbers that were around it. */
 static enum row_look look_of_words(const char *text, const char *name) {
     bool has_digit = strpbrk(text, DIGITS), is_title = false;
@@ -138,7 +149,7 @@ static enum row_look look_of(const struct class_table *table, const struct class
     bool is_sum = is_one_of_words(name, sums) ||
                   (is_one_of_words(first_cell, sums) && (!columns.names[1] || strpbrk(name, DIGITS) ||
                                                          (columns.names[0] != 1 && columns.names[1] != 1)));
-    if (is_labelled || is_sum || *name == '#' || strncmp(name, "sep=", 4) == 0 ||
+    if (is_labelled || is_sum || names_a_group(name) || *name == '#' || strncmp(name, "sep=", 4) == 0 ||
         is_heading(table, row, columns.names[0])) {
         return ROW_OF_NOBODY;
     }
@@ -197,6 +208,7 @@ struct class_entry class_entry_read(const struct class_table *table, const struc
         .identifier = without_number_format(columns.identifier ? class_row_cell(row, columns.identifier)
                                                                : buffer_text(&identifier)),
         .look = look_of(table, row, columns, buffer_text(&text), name),
+        .is_numbered = name != copy,
     };
     free(copy);
     buffer_free(&text);

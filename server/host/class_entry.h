@@ -21,6 +21,7 @@ struct class_entry {
     size_t line;
     char *name, *identifier; /* Either may be "". */
     enum row_look look;
+    bool is_numbered; /* A number or a bullet stood before the name. */
     bool is_student;
 };
 

@@ -93,13 +93,66 @@ static void free_entries(struct class_list *list) {
     free(list->entries);
 }
 
+enum row_trait { HAS_NUMBER = 1, HAS_COMMA = 2, HAS_MORE_CELLS = 4 };
+
+static unsigned traits_of(const struct class_list *list, size_t row) {
+    return (list->entries[row].is_numbered ? HAS_NUMBER : 0) |
+           (strchr(list->entries[row].name, ',') ? HAS_COMMA : 0) |
+           (list->table.rows[row].filled > 1 ? HAS_MORE_CELLS : 0);
+}
+
+/* Whether the rows before `first` differ from all students below: by an empty row after them, where the
+ * students have none between them, or by lacking a trait that all those have. */
+static bool is_set_apart(const struct class_list *list, size_t first) {
+    enum { FEWEST_FOR_TRAIT = 2, FEWEST_FOR_GAP = 3 };
+    unsigned shared = HAS_NUMBER | HAS_COMMA | HAS_MORE_CELLS, above = 0;
+    size_t students = 0, last = first;
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->entries[i].look != ROW_OF_STUDENT) {
+            continue;
+        }
+        if (i < first) {
+            above |= traits_of(list, i);
+        } else {
+            shared &= traits_of(list, i);
+            students++;
+            last = i;
+        }
+    }
+    size_t line = list->entries[first].line;
+    bool has_gap =
+        line > list->entries[first - 1].line + 1 && list->entries[last].line - line == last - first;
+    return !above && students >= (shared ? FEWEST_FOR_TRAIT : FEWEST_FOR_GAP) && (shared || has_gap);
+}
+
+/* A title such as "Robotik AG" reads like a name. In a list without headings, only its form tells. */
+static void find_plain_titles(struct class_list *list) {
+    enum { MOST_PLAIN_TITLES = 2 };
+    size_t plain = 0, titles = 0;
+    for (size_t i = 0; i < list->count && plain <= MOST_PLAIN_TITLES && !titles; i++) {
+        if (list->entries[i].look == ROW_OF_STUDENT && plain++ > 0 && is_set_apart(list, i)) {
+            titles = i;
+        }
+    }
+    for (size_t i = 0; i < titles; i++) {
+        if (list->entries[i].look == ROW_OF_STUDENT) {
+            list->entries[i].look = ROW_OF_NOBODY;
+        }
+    }
+}
+
 static void read_entries(struct class_list *list, const struct class_choices *choices) {
     free_entries(list);
     list->count = list->table.count;
     list->entries = allocate(list->count * sizeof *list->entries);
-    size_t looks[ROW_OF_NOBODY + 1] = {0}, first = list->count, last = 0;
     for (size_t i = 0; i < list->count; i++) {
         list->entries[i] = class_entry_read(&list->table, &list->table.rows[i], list->columns);
+    }
+    if (!list->table.headings.line) {
+        find_plain_titles(list);
+    }
+    size_t looks[ROW_OF_NOBODY + 1] = {0}, first = list->count, last = 0;
+    for (size_t i = 0; i < list->count; i++) {
         looks[list->entries[i].look]++;
         if (list->entries[i].look == ROW_OF_STUDENT) {
             first = MIN(first, i);

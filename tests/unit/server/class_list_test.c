@@ -95,7 +95,22 @@ TEST(titles_and_footers_are_no_students) {
     assert_reads("Nr;Name\n1;Eins\n2;Zwei\n;Anzahl: 2\n", "Eins|Zwei");
 }
 
+TEST(a_title_that_reads_like_a_name_is_known_by_its_form) {
+    assert_reads("Robotik AG\n\nA Eins\nB Zwei\nC Drei\n", "A Eins|B Zwei|C Drei");
+    assert_reads("Klasse 9b\nRobotik\nFrau Kurz\n\nA Eins\nB Zwei\nC Drei\n", "A Eins|B Zwei|C Drei");
+    assert_reads("Robotik AG\n1. A Eins\n2. B Zwei\n", "A Eins|B Zwei");
+    assert_reads("Robotik AG\nEins, A\nZwei, B\n", "Eins, A|Zwei, B");
+    assert_reads("Robotik AG;\nEins;a@example.org\nZwei;b@example.org\n",
+                 "Eins#a@example.org|Zwei#b@example.org");
+    assert_reads("Name\nGruppe A\nA Eins\nGruppe B\nB Zwei\n", "A Eins|B Zwei");
+}
+
 TEST(odd_names_are_no_titles) {
+    assert_reads("Eins\n\nZwei\n\nDrei\n\nVier\n", "Eins|Zwei|Drei|Vier");
+    assert_reads("Eins\nZwei\n\nDrei\nVier\n", "Eins|Zwei|Drei|Vier");
+    assert_reads("Name\nEins\n\nZwei\nDrei\nVier\n", "Eins|Zwei|Drei|Vier");
+    assert_reads("Dr. A Eins\nProf. Dr. B Zwei\nC Drei, M.Sc.\nPage D\n",
+                 "Dr. A Eins|Prof. Dr. B Zwei|C Drei, M.Sc.|Page D");
     assert_reads("Max 1\nMax 2\nMax (3)\n", "Max 1|Max 2|Max (3)");
     assert_reads("Name\nEins\nZwei\nDrei 9b\n\nInf 9b\n", "Eins|Zwei|Drei 9b");
     assert_reads("pc01\npc02\nGast\n", "pc01|pc02|Gast");
@@ -218,6 +233,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lists_as_teachers_have_them),
         cmocka_unit_test(titles_and_footers_are_no_students),
+        cmocka_unit_test(a_title_that_reads_like_a_name_is_known_by_its_form),
         cmocka_unit_test(odd_names_are_no_titles),
         cmocka_unit_test(exports_of_schools_and_universities_keep_an_identifier),
         cmocka_unit_test(students_are_found_by_identifier_before_name),

@@ -29,6 +29,7 @@ struct job {
     struct disk_image opened;
     struct cpm_volume volume;
     bool is_rehearsal; /* `get` writes nothing yet. */
+    bool is_rehearsed; /* Its notes have been printed. */
     struct failure failure;
     bool is_wrong_call;
 };
@@ -44,7 +45,8 @@ static void print_help(void) {
         "Reads raw, IMD, EDSK, HFE, DMK, TD0, CopyQM and AnaDisk images, also zipped or gzipped, whatever\n"
         "they are called. Writes IMD (.imd), EDSK (.dsk), HFE (.hfe) and raw (.img). What fails leaves the\n"
         "image as it was.\n"
-        "A NAME may contain * and ?, and start with a user area, as in 3:*.BAS. The FILE - is standard "
+        "A NAME may contain * and ?, and start with a user area, as in 3:*.BAS. Otherwise it is in area 0.\n"
+        "The FILE - is standard "
         "output.\n\n"
         "  --format FORMAT    of a new disk (the first below), or of an image whose format cannot be proven\n"
         "  --diskdefs FILE    more formats, in the notation of cpmtools\n"
@@ -194,6 +196,27 @@ static bool put(struct job *job) {
     return is_done;
 }
 
+/* `ls` shows all user areas, so a pattern that names none may seem to mean all of them. */
+static void tell_of_other_areas(const struct job *job, const struct cpm_listing *listing, const char *name) {
+    if (job->has_user || strchr(name, ':')) {
+        return;
+    }
+    struct buffer pattern = {0};
+    for (unsigned user = 1; user <= CPM_LAST_USER; user++) {
+        unsigned count = 0;
+        pattern.size = 0;
+        cpm_name_in_area(name, user, &pattern);
+        for (unsigned i = 0; i < listing->count; i++) {
+            count += cpm_name_fits_pattern(&listing->files[i].name, buffer_text(&pattern));
+        }
+        if (count > 0) {
+            fprintf(stderr, "lab80: '%s' means user area 0, and leaves out %u file%s of area %u; say '%s'\n",
+                    name, count, count == 1 ? "" : "s", user, buffer_text(&pattern));
+        }
+    }
+    buffer_free(&pattern);
+}
+
 /* Calls `act` for each file that the name stands for. Only wildcards need a sound directory. */
 static bool for_each_match(struct job *job, const char *name,
                            bool (*act)(struct job *job, const char *name)) {
@@ -204,6 +227,9 @@ static bool for_each_match(struct job *job, const char *name,
     if (!strpbrk(pattern, "*?")) {
         is_done = act(job, pattern);
     } else if (cpm_volume_list(&job->volume, &listing, &job->failure) || blame_image(job)) {
+        if (!job->is_rehearsed) {
+            tell_of_other_areas(job, &listing, name);
+        }
         failure_set(&job->failure, FAILURE_NOT_FOUND, "%s: no file matches %s", job->image, pattern);
         for (unsigned i = 0; i < listing.count; i++) {
             char text[CPM_NAME_TEXT_SIZE];
@@ -252,6 +278,7 @@ static bool get(struct job *job) {
     job->is_rehearsal = true;
     bool can_be_done = open_volume(job) && for_each_match(job, job->operands[0], get_one);
     job->is_rehearsal = false;
+    job->is_rehearsed = true;
     return can_be_done && for_each_match(job, job->operands[0], get_one);
 }
 

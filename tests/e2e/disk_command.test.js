@@ -16,6 +16,20 @@ const FREE_KB = {
   "ibm-3740": 241,
 };
 
+test("a pattern says which files of other user areas it leaves out", () => {
+  const { disk, attempt, write } = workshop();
+  write("one.txt", "1");
+  disk("new", "a.imd");
+  disk("put", "a.imd", "one.txt");
+  disk("put", "a.imd", "one.txt", "--user", "3");
+  const note = "lab80: '*.*' means user area 0, and leaves out 1 file of area 3; say '3:*.*'\n";
+  for (const action of ["get", "rm"]) {
+    const { status, stderr } = attempt(action, "a.imd", "*.*");
+    assert.deepEqual([status, stderr], [0, note]);
+  }
+  assert.equal(attempt("get", "a.imd", "3:*.*", "--replace").stderr, "");
+});
+
 test("the published definitions cover every format", () => {
   const listed = lab80(["disk", "--help"])
     .stdout.split(/^Formats.*/m)[1]

@@ -64,6 +64,12 @@ test("all mistakes in the texts are named at once", () => {
   ]);
 });
 
+test("a starter file in an old encoding gets a remedy that a course has", () => {
+  const mistakes = mistakesWith({ "one/starter/OLD.BAS": Buffer.from("10 REM Grüße\n", "latin1") });
+  assert.match(mistakes, /OLD.BAS: line 1 is not text in UTF-8; save the file as UTF-8$/m);
+  assert.doesNotMatch(mistakes, /encoding/);
+});
+
 test("a file that no student would get is named", () => {
   for (const path of ["one/Starter/B.BAS", "one/starter/old/B.BAS", "one/pictures/b.png"])
     assert.match(mistakesWith({ [path]: "10 REM\n" }), new RegExp(`^${path}: a lesson's only folders .*\n$`));

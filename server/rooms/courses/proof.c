@@ -19,12 +19,25 @@ struct proof {
     struct check_subject subject;
 };
 
+/* A course cannot name an encoding, so only one of the usual remedies is left. */
+static void fit_remedy(struct failure *failure) {
+    const struct failure_part *last = failure->part_count ? &failure->parts[failure->part_count - 1] : NULL;
+    if (last && last->code && strcmp(last->code, "name_the_encoding") == 0) {
+        failure->message[last->text.start] = '\0';
+        failure->part_count--;
+        failure_append(failure, "save_as_utf8", "; save the file as UTF-8");
+    }
+}
+
 static bool put_files(struct proof *proof, enum file_kind kind) {
     struct failure failure;
     struct buffer folder = {0};
     buffer_printf(&folder, "%s/%s", proof->lesson->folder, file_kind_name(kind));
-    bool is_put = task_files_put(proof->seat, &proof->sources, &proof->lesson->files[kind], &failure) ||
-                  course_note_mistake(proof->course, buffer_text(&folder), 0, &failure);
+    bool is_put = task_files_put(proof->seat, &proof->sources, &proof->lesson->files[kind], &failure);
+    if (!is_put) {
+        fit_remedy(&failure);
+        course_note_mistake(proof->course, buffer_text(&folder), 0, &failure);
+    }
     buffer_free(&folder);
     return is_put;
 }

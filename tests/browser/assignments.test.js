@@ -154,4 +154,17 @@ browserSuite("an assignment", async (lab, step) => {
     await room.call("PATCH", `assignments/${id}`, { checks: [{ ...checks[0], name: "Other" }, ...checks] });
     await student.locator(".instrument .check-result").waitFor({ state: "detached" });
   });
+
+  await step("a marked assignment becomes a draft only after a question, and keeps its marks", async () => {
+    const [{ id }] = await room.call("GET", "assignments");
+    const total = async () => (await room.call("GET", "marks")).students[0].total;
+    await teacher.goto(`${lab.server.url}#/rooms/${room.id}/assignments/${id}`);
+    await press(teacher, "Make it a draft again");
+    await sees(teacher, "leave the table, the totals");
+    assert.equal(await total(), 1.5);
+    await press(teacher, "Make it a draft again");
+    await press(teacher, "Give it to the class");
+    await teacher.getByRole("button", { name: "Make it a draft again" }).waitFor();
+    assert.equal(await total(), 1.5);
+  });
 });

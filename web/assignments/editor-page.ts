@@ -15,7 +15,7 @@ import { type LoadFile, pictureTypeOf } from "./markdown";
 import { resultList } from "./results";
 import { attachmentLoader, sheet } from "./sheet";
 import { labelled, openInBench, termLink, termPage, timeInput } from "./term";
-import type { Assignment, Check, CheckResults } from "./types";
+import type { Assignment, Check, CheckResults, Marks } from "./types";
 import { formatPoints } from "./words";
 
 const text = strings({
@@ -47,6 +47,8 @@ const text = strings({
     draft: "Draft",
     publish: "Give it to the class",
     withdraw: "Make it a draft again",
+    withdrawLoss:
+      "Its marks then leave the table, the totals and the CSV file. They come back when you give it to the class again.",
     remove: "Delete the assignment",
     removeLoss: "All that was handed in for it is deleted for good, with the marks and comments.",
   },
@@ -79,6 +81,8 @@ const text = strings({
     draft: "Entwurf",
     publish: "An die Klasse ausgeben",
     withdraw: "Wieder zum Entwurf machen",
+    withdrawLoss:
+      "Ihre Punkte fehlen dann in der Tabelle, in den Summen und in der CSV-Datei. Sie kommen zurück, sobald die Aufgabe wieder ausgegeben wird.",
     remove: "Aufgabe löschen",
     removeLoss: "Alle Abgaben dazu werden endgültig gelöscht, mit Punkten und Kommentaren.",
   },
@@ -198,13 +202,27 @@ class Editor {
     fill(
       this.parts.tools,
       button(text.save, () => save(), { kind: isChanged ? "primary" : undefined }),
-      button(draft ? text.publish : text.withdraw, () => save({ draft: !draft })),
+      button(draft ? text.publish : text.withdraw, async () => {
+        if (draft || (await this.mayWithdraw())) await save({ draft: !draft });
+      }),
       isChanged && button(text.discard, discard, { kind: "quiet" }),
       h(
         "span",
         { class: "hint" },
         [draft && text.draft, isChanged && text.unsaved].filter(Boolean).join(" · "),
       ),
+    );
+  }
+
+  /** A draft counts in no total, so a teacher who has marks for it is asked first. */
+  private async mayWithdraw(): Promise<boolean> {
+    const { assignments, students } = await this.room.api.get<Marks>("marks");
+    const column = assignments.findIndex(({ id }) => id === this.saved.id);
+    const hasWork = students.some(
+      ({ standings }) => standings[column]?.handed_in ?? standings[column]?.judged,
+    );
+    return (
+      !hasWork || confirmLoss(`${text.withdraw}: ${this.saved.title}?`, text.withdrawLoss, text.withdraw)
     );
   }
 

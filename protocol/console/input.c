@@ -6,7 +6,7 @@
 #include "core/base/unicode.h"
 
 enum { DELETE = 0x7f, LARGEST_NUMBER = 65535, SIXEL_FEATURE = 4, PASTE_BEGINS = 200, SHIFT_BIT = 1 };
-enum { SIXEL_GEOMETRY = 2, XTERM_IMAGE_LIMIT = 1000 };
+enum { VT100_CLASS = 1, SIXEL_GEOMETRY = 2, XTERM_IMAGE_LIMIT = 1000 };
 enum { ESCAPE_PATIENCE_MS = 50, SEQUENCE_PATIENCE_MS = 500, PASTE_PATIENCE_MS = 3000 };
 
 static const uint8_t paste_end[] = {TERMINAL_ESCAPE, '[', '2', '0', '1', '~'};
@@ -75,7 +75,8 @@ static bool end_sequence(struct terminal_decoder *decoder, uint8_t final, struct
                                .kind = TERMINAL_WINDOW_PIXELS, .width = numbers[2], .height = numbers[3]});
     }
     if (sequence->is_private) {
-        return final == 'c' && sequence->has_sixel &&
+        /* A VT100 lists no features. tmux answers as one with Sixel, even in a terminal that has none. */
+        return final == 'c' && sequence->has_sixel && numbers[0] != VT100_CLASS &&
                give(event, (struct terminal_event){.kind = TERMINAL_HAS_SIXEL});
     }
     switch (final) {

@@ -48,6 +48,7 @@ TEST(keys_are_known_as_xterm_rxvt_and_linux_send_them) {
 
 TEST(answers_and_pastes_are_no_keys) {
     assert_decoded("\033[?62;1;2;6;4;9c\033[?4;6c\033[?64;22;44c", "<sixel>");
+    assert_decoded("\033[?1;2;4cx", "x"); /* tmux 3.5 */
     assert_decoded("\033[0n\033[8;24;80t\033[4;480;800t\033[6;20;10t\033[6;0;0t",
                    "<ready><cells 80x24><window 800x480><cell 10x20>");
     assert_decoded("\033[?2;0;640;384S\033[?2;0;1000;384S\033[?2;3;0S", "<window 640x384>");

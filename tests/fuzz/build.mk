@@ -5,7 +5,8 @@ SECONDS := 300
 # server_targets.c keeps host names in a configuration away from the resolver.
 FUZZ_LIBRARIES := -Wl,--wrap=getaddrinfo $(LDLIBS)
 
-FLAGS_fuzz = $(FLAGS_asan) $(FUZZ_COVERAGE)
+# Clang takes some short initializers for mistakes, and GCC does not.
+FLAGS_fuzz = $(FLAGS_asan) $(FUZZ_COVERAGE) -Wno-missing-field-initializers
 FUZZ_COVERAGE := -fsanitize=fuzzer-no-link
 $(eval $(call flavour,fuzz,$(BUILD)/fuzz/lab80))
 $(BUILD)/fuzz/%.o $(BUILD)/fuzz/fuzzer: CC = clang

@@ -29,6 +29,14 @@ browserSuite("a phone", async (lab, step) => {
     await inSight(page.getByRole("button", { name: "Meine Arbeit herunterladen" }));
   });
 
+  await step("the bar keeps the student's name beside the raised hand", async () => {
+    await press(page, "Melden");
+    await sees(page, "Du meldest dich");
+    const name = page.getByRole("heading", { name: "Anna", level: 1 });
+    await inSight(name);
+    assert.ok((await name.boundingBox()).width > 100);
+  });
+
   await step("the choice of conversion is not cut off in a panel beside the screen", async () => {
     const desktop = await lab.open(anna, { locale: "de-DE", viewport: { width: 1200, height: 760 } });
     await press(desktop, "Disketten");
@@ -40,8 +48,7 @@ browserSuite("a phone", async (lab, step) => {
     assert.ok(spare >= 0, `${-spare} pixels are missing`);
   });
 
-  await step("the words of a freeze are in sight, however long the page is", async () => {
-    await page.evaluate(() => scrollTo(0, 0));
+  await step("the words of a freeze are in sight", async () => {
     await room.call("PATCH", "", { frozen: true });
     await inSight(page.getByText("Deine Arbeit bleibt erhalten."));
     await room.call("PATCH", "", { frozen: false });
@@ -58,8 +65,8 @@ browserSuite("a phone", async (lab, step) => {
     await room.seat(anna.id).call("DELETE", "keyboard");
   });
 
-  await step("a message is in sight while the page is scrolled down", async () => {
-    await page.evaluate(() => scrollTo(0, 300));
+  await step("a message is in sight while a panel is scrolled down", async () => {
+    await page.locator("#panel-own").evaluate((panel) => panel.scrollTo(0, 300));
     await room.call("PATCH", "", { message: "Bitte speichern!" });
     await inSight(page.getByText("Bitte speichern!"));
   });

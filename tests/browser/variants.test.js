@@ -104,7 +104,7 @@ browserSuite(
       );
     });
 
-    await step("a tablet shows the keys at once, takes taps, and fits both ways up", async () => {
+    await step("on a tablet the machine's keyboard takes taps, and fits both ways up", async () => {
       await lab.closePages();
       await seat.call("POST", "power");
       await seat.expect("A>");
@@ -113,6 +113,7 @@ browserSuite(
         isMobile: true,
         viewport: { width: 768, height: 1024 },
       });
+      await page.getByRole("button", { name: "Keyboard", exact: true }).tap();
       for (const name of ["shift", "h", "i"]) await page.locator(`.key[name="${name}"]`).tap();
       await seat.expect(/A>Hi$/m);
       for (const [width, height] of [
@@ -121,7 +122,7 @@ browserSuite(
       ]) {
         await page.setViewportSize({ width, height });
         await eventually(async () => {
-          for (const part of [".monitor", ".screen-keyboard", ".tabs"]) {
+          for (const part of [".tube", ".screen-keyboard", ".tabs"]) {
             const box = await page.locator(part).boundingBox();
             assert.ok(
               box.x >= 0 && box.x + box.width <= width && box.y + box.height <= height,

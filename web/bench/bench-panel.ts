@@ -1,5 +1,6 @@
 // The lab bench: puts editor, debugger and time travel around the screen.
 import "./bench.css";
+import { isTouchDevice } from "../input/device-keyboard";
 import type { PanelView } from "../seat/panels";
 import type { Seat } from "../seat/seat";
 import { fill, h } from "../ui/dom";
@@ -38,8 +39,15 @@ async function openWantedFile(workshop: Workshop): Promise<void> {
 
 /** The keys go to a program that has been started, and back to the editor when it stops. */
 function passFocus({ started, debug, editor }: Workshop): void {
-  started.listen(() => document.querySelector<HTMLElement>(".stage .tube textarea")?.focus());
-  debug.stopped.listen(() => document.activeElement?.closest(".stage") && editor.view.focus());
+  started.listen(() => {
+    // A phone hides the machine for as long as its keyboard is up for the editor.
+    editor.view.contentDOM.blur();
+    document.querySelector<HTMLElement>(".stage .tube textarea")?.focus();
+  });
+  // On a touch screen, that would raise a keyboard over the debugger.
+  debug.stopped.listen(
+    () => !isTouchDevice() && document.activeElement?.closest(".stage") && editor.view.focus(),
+  );
 }
 
 async function build(seat: Seat, view: PanelView): Promise<HTMLElement[]> {

@@ -8,13 +8,25 @@ const text = strings({ en: { control: "Ctrl" }, de: { control: "Strg" } });
 /** Ctrl, Esc and Tab as buttons, since a tablet's keyboard has none of them. Ctrl waits for the next character. */
 export class ControlKeys {
   readonly element: HTMLElement;
-  private readonly control = button(text.control, () => this.latch(!this.latched));
+  private readonly latches: HTMLElement[] = [];
   private latched = false;
 
-  constructor(sendCode: (code: number) => void) {
-    const keys = [this.control, button("Esc", () => sendCode(0x1b)), button("Tab", () => sendCode(0x09))];
-    this.element = h("div", { class: "row", "data-repeats": true, onmousedown: keepFocus }, keys);
-    this.latch(false);
+  constructor(readonly sendCode: (code: number) => void) {
+    const control = this.latchedBy(h("button", { type: "button", class: "button" }, text.control));
+    const keys = [control, button("Esc", () => sendCode(0x1b)), button("Tab", () => sendCode(0x09))];
+    this.element = h(
+      "div",
+      { class: "control-keys row", "data-repeats": true, onmousedown: keepFocus },
+      keys,
+    );
+  }
+
+  /** Makes this a Ctrl button. */
+  latchedBy(control: HTMLElement): HTMLElement {
+    control.onclick = () => this.latch(!this.latched);
+    this.latches.push(control);
+    this.latch(this.latched);
+    return control;
   }
 
   /** The control code that was meant by typing this, if Ctrl was latched. */
@@ -26,6 +38,6 @@ export class ControlKeys {
 
   private latch(latched: boolean): void {
     this.latched = latched;
-    this.control.setAttribute("aria-pressed", String(latched));
+    for (const control of this.latches) control.setAttribute("aria-pressed", String(latched));
   }
 }

@@ -5,6 +5,7 @@ import { h } from "../ui/dom";
 import { attempt } from "../ui/notices";
 import { stored } from "../ui/storage";
 import { Topic } from "../ui/topic";
+import { ComposedWord, type Correction } from "./composed-word";
 import {
   belongsToBrowser,
   controlCodeOfEvent,
@@ -35,6 +36,7 @@ export class HostKeyboard {
   readonly left = new Topic();
   readonly controlKeys = new ControlKeys((code) => this.seat.typeCode(code));
   private readonly storedMode;
+  private readonly word = new ComposedWord();
 
   constructor(
     private readonly seat: Seat,
@@ -57,7 +59,8 @@ export class HostKeyboard {
       },
       onblur: () => this.keys.releaseAll(),
       onfocus: () => this.clearField(),
-      oninput: (event) => (event as InputEvent).isComposing || this.takeField(),
+      oninput: (event) =>
+        (event as InputEvent).isComposing ? this.correct(this.word.update(this.entered)) : this.takeField(),
       oncompositionend: () => this.takeField(),
       onpaste: (event) => {
         event.preventDefault();
@@ -127,11 +130,20 @@ export class HostKeyboard {
     return true;
   }
 
+  private get entered(): string {
+    return this.field.value.replace(FILLER, "");
+  }
+
   private takeField(): void {
-    const { value } = this.field;
+    const { erase, add } = this.word.finish(this.entered);
+    const hasLostFiller = this.field.value === "";
     this.clearField();
-    if (value === "") this.pressNamed("Backspace");
-    else this.type(plainText(value.replace(FILLER, "")));
+    this.correct({ erase: erase || Number(hasLostFiller), add });
+  }
+
+  private correct({ erase, add }: Correction): void {
+    for (let count = 0; count < erase; count++) this.pressNamed("Backspace");
+    this.type(plainText(add));
   }
 
   private clearField(): void {

@@ -1,6 +1,6 @@
 // The tabs beside the stage, and the one panel that is open.
 import { fill, h, keepFocus, moveByArrows } from "../ui/dom";
-import { icon } from "../ui/icons";
+import { icon, icons } from "../ui/icons";
 import { language, strings } from "../ui/language";
 import { messageOf } from "../ui/notices";
 import { loadPart, reloadButton } from "../ui/parts";
@@ -10,6 +10,9 @@ import { type Panel, panels, type PanelView } from "./panels";
 import type { Seat } from "./seat";
 
 const text = strings({ en: { panels: "Panels" }, de: { panels: "Bereiche" } });
+
+/** On an upright phone. More than these are shared between two rows. */
+const TABS_IN_ROW = 5;
 
 class Slot implements PanelView {
   readonly tab: HTMLElement;
@@ -25,11 +28,13 @@ class Slot implements PanelView {
   ) {
     const id = `panel-${panel.name}`;
     const title = panel.title[language];
-    const onclick = (): void => {
-      toggle();
-      if (this.opening) this.bringIntoSight();
-    };
-    this.tab = h("button", { class: "tab", "aria-controls": id, onclick }, icon(panel.icon), title);
+    this.tab = h(
+      "button",
+      { class: "tab", "aria-controls": id, onclick: toggle },
+      icon(panel.icon),
+      icon(icons.close),
+      title,
+    );
     this.element = h("section", { id, class: `panel ${panel.wide ? "wide" : ""}`, "aria-label": title });
     const { news } = panel;
     if (news)
@@ -62,12 +67,6 @@ class Slot implements PanelView {
     if (!this.loaded) void this.load();
   }
 
-  /** On a phone the panel opens below the window's edge, as if its tab had done nothing. */
-  private bringIntoSight(): void {
-    const { top } = this.element.getBoundingClientRect();
-    if (top > (innerHeight * 3) / 4) scrollBy(0, top - innerHeight / 2);
-  }
-
   private async load(): Promise<void> {
     this.loaded = true;
     try {
@@ -95,6 +94,11 @@ export function createSide(seat: Seat): HTMLElement {
     "div",
     { class: "tabs", role: "toolbar", "aria-label": text.panels, onmousedown: keepFocus },
     slots.map((slot) => slot.tab),
+  );
+  seat.watch(
+    () => slots.filter(({ tab }) => !tab.hidden).length,
+    (count) =>
+      tabs.style.setProperty("--in-narrow-row", String(count > TABS_IN_ROW ? Math.ceil(count / 2) : count)),
   );
   moveByArrows(tabs, ".tab:not([hidden])");
   seat.panelWanted.listen((name) => name !== remembered.get() && open(name));

@@ -1,10 +1,12 @@
 // The monitor with its screen or terminal, and the keyboard in front of it.
-import "./stage.css";
+import type { ControlKeys } from "../input/control-keys";
+import { DeviceKeyboard } from "../input/device-keyboard";
 import { HostKeyboard } from "../input/host-keyboard";
 import { followGamepads, hasJoystick } from "../input/joystick";
 import { followPointer } from "../input/pointer";
 import { screenKeyboard } from "../input/screen-keyboard";
 import { describeWayToText, screenReading } from "../screen/screen-reading";
+import { type KeyFinder, keysOfScreen, keysOfTerminal, specialKeys } from "../input/special-keys";
 import { ScreenView } from "../screen/screen-view";
 import { FromServer, ToServer } from "../stream/messages";
 import { button, lamp } from "../ui/controls";
@@ -13,6 +15,9 @@ import { language, strings } from "../ui/language";
 import { loadPart } from "../ui/parts";
 import type { Seat } from "./seat";
 import { toolbar } from "./toolbar";
+// After the styles of the keys, which these adapt.
+import "./stage.css";
+import "./stage-shapes.css";
 
 const text = strings({
   en: {
@@ -41,10 +46,17 @@ const text = strings({
 const PASTE_LENGTH = 24;
 const TERMINAL_ASPECT: [number, number] = [3, 2];
 
+interface Input {
+  /** What the keyboard button shows. */
+  keyboard: HTMLElement;
+  control: ControlKeys;
+  findKey: KeyFinder;
+}
+
 interface Display {
   content: HTMLElement[];
-  keyboard?: HTMLElement;
-  onKeyboardShown?(shown: boolean): void;
+  /** Someone who only watches has none. */
+  input?: Input;
 }
 
 /** Shows the seat's frames in the view, but none while the tab is hidden. */
@@ -75,19 +87,45 @@ function screenDisplay(seat: Seat, aspect: [number, number], leave: () => void):
   describeWayToText(host.field);
   if (seat.machine.pointer) followPointer(seat, host.field, view);
   if (hasJoystick(seat.description.keys)) followGamepads(host.keys, seat.signal);
-  // A tablet shows either the machine's keys or its own.
-  const onKeyboardShown = (shown: boolean): void =>
-    host.field.setAttribute("inputmode", shown ? "none" : "text");
-  return { content: [view.element, host.field], keyboard: screenKeyboard(seat, host), onKeyboardShown };
+  return {
+    content: [view.element, host.field],
+    input: {
+      keyboard: screenKeyboard(seat, host),
+      control: host.controlKeys,
+      findKey: keysOfScreen(seat, host),
+    },
+  };
 }
 
 async function terminalDisplay(seat: Seat, leave: () => void): Promise<Display> {
   seat.stream.whenOnline(() => seat.stream.send("frames", { on: false }));
   const { terminalView } = await loadPart(import("../terminal/terminal"));
   const { element, keys } = terminalView(seat, 0, { leave, isConsole: true });
+  if (!seat.canControl) return { content: [element] };
+  const keyboard = h("div", { class: "screen-keyboard of-terminal" }, keys.element);
+  return { content: [element], input: { keyboard, control: keys, findKey: keysOfTerminal(seat, keys) } };
+}
+
+/** A touch screen shows either the machine's keyboard, or the special keys beside its own. */
+function keyboards(
+  seat: Seat,
+  stage: HTMLElement,
+  tube: HTMLElement,
+  input: Input,
+): { parts: Child; show(shown: boolean): void } {
+  const { keyboard, control, findKey } = input;
+  const device = new DeviceKeyboard(tube);
+  tube.addEventListener("click", ({ target }) => {
+    const isOnPicture = (target as Element).closest(".host-keyboard, .terminal-view");
+    if (isOnPicture && !keyboard.offsetParent && !device.isUp) device.setUp(true);
+  });
   return {
-    content: [element],
-    keyboard: seat.canControl ? h("div", { class: "screen-keyboard" }, keys) : undefined,
+    parts: [specialKeys(seat, findKey, control, device), keyboard],
+    show(shown) {
+      keyboard.hidden = !shown;
+      stage.classList.toggle("with-keyboard", shown && !seat.usesTerminal);
+      if (shown && device.isUp) device.setUp(false);
+    },
   };
 }
 
@@ -149,11 +187,15 @@ export async function createStage(
   const lights = lamps(seat);
   const paused = pauseNote(seat);
   const display = seat.usesTerminal ? await terminalDisplay(seat, leave) : screenDisplay(seat, aspect, leave);
-  const showKeyboard = (shown: boolean): void => {
-    display.keyboard?.toggleAttribute("hidden", !shown);
-    display.onKeyboardShown?.(shown);
-  };
-  const tools = toolbar(seat, stage, display.keyboard && showKeyboard, ownTools?.(stage));
+  const tube = h(
+    "div",
+    { class: "tube" },
+    display.content,
+    seat.canControl && pasteProgress(seat),
+    reading.element,
+  );
+  const keys = display.input && keyboards(seat, stage, tube, display.input);
+  const tools = toolbar(seat, stage, keys?.show, ownTools?.(stage));
   const monitor = h(
     "div",
     { class: "monitor on-dark" },
@@ -165,10 +207,10 @@ export async function createStage(
         h("span", {}, text.leave),
       ),
     paused,
-    h("div", { class: "tube" }, display.content, seat.canControl && pasteProgress(seat), reading.element),
+    tube,
     h("div", { class: "chin" }, h("span", { class: "plate" }, seat.machine.title), lights, tools),
   );
   stage.style.setProperty("--aspect", String(aspect[0] / aspect[1]));
-  stage.append(h("div", { class: "monitor-room" }, monitor), display.keyboard ?? "");
+  stage.append(h("div", { class: "desk" }, h("div", { class: "monitor-room" }, monitor), keys?.parts));
   return stage;
 }

@@ -68,7 +68,7 @@ function soundSwitch(seat: Seat): HTMLElement[] {
 }
 
 function keyboardSwitch(showKeyboard: (shown: boolean) => void): HTMLElement {
-  const shown = stored("keyboard", matchMedia("(pointer: coarse)").matches);
+  const shown = stored("machine-keys", false);
   const show = (on: boolean): void => {
     shown.set(on);
     showKeyboard(on);
@@ -77,6 +77,7 @@ function keyboardSwitch(showKeyboard: (shown: boolean) => void): HTMLElement {
   const element: HTMLElement = tool(text.keyboard, icons.keyboard, () =>
     show(element.getAttribute("aria-pressed") !== "true"),
   );
+  element.classList.add("keyboard-switch");
   show(shown.get());
   return element;
 }

@@ -50,7 +50,7 @@ function lineSection(seat: Seat, { name, label }: Part, index: number): HTMLElem
     label[language],
     terminal?.element ?? hint(text.onStage),
     terminal && hasPrompt && hint(seat.usesTerminal ? text.onOtherLine : text.onScreen),
-    row(lineFormat(seat, index), terminal?.keys, sendBreak, monitor.toggle),
+    row(lineFormat(seat, index), terminal?.keys.element, sendBreak, monitor.toggle),
     monitor.element,
     xmodemControls(seat, index),
     farEnd,

@@ -51,7 +51,7 @@ export interface TerminalOptions {
 export interface TerminalView {
   element: HTMLElement;
   /** Ctrl, Esc and Tab, for the caller to place. */
-  keys: HTMLElement;
+  keys: ControlKeys;
 }
 
 /** Guests of the time use bit 7 for parity or highlighting, and none speaks UTF-8. */
@@ -172,5 +172,5 @@ export function terminalView(seat: Seat, line: number, options: TerminalOptions)
     observer.disconnect();
     terminal.dispose();
   });
-  return { element, keys: keys.element };
+  return { element, keys };
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/packed_file.h"
 #include "core/base/state.h"
+#include <string.h>
 
 static const struct packed_kind snapshot_kind = {"lab80 snapshot\x1a", "snapshot", 1,
                                                  SNAPSHOT_UNPACKED_LIMIT};
@@ -84,10 +85,14 @@ bool snapshot_decode(struct bytes file, struct frozen_machine *frozen, struct bu
     if (good) {
         struct state state = state_loader(buffer_bytes(&content), failure);
         snapshot_transfer(frozen, &state);
-        if (extra) {
-            state_buffer(&state, "host", extra, SNAPSHOT_UNPACKED_LIMIT);
-        }
+        struct bytes host = {0};
+        state_view(&state, "host", &host, SNAPSHOT_UNPACKED_LIMIT);
         good = !state.failed;
+        if (good && extra && host.size > 0) { /* It may be most of the content, so it is not copied. */
+            memmove(content.data, host.data, host.size);
+            *extra = (struct buffer){content.data, host.size, content.capacity};
+            content = (struct buffer){0};
+        }
     }
     if (!good) {
         frozen_machine_free(frozen);

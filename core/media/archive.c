@@ -9,9 +9,7 @@
 
 #include "core/base/memory.h"
 
-enum { CHUNK_SIZE = 16384, GZIP_WINDOW_BITS = MAX_WBITS + 16, EMPTY_ZIP_SIZE = 22 };
-
-static const char empty_zip_signature[] = "PK\5\6";
+enum { CHUNK_SIZE = 16384, GZIP_WINDOW_BITS = MAX_WBITS + 16 };
 
 static struct archive_member *add_member(struct archive *archive, const char *name) {
     archive->members = reallocate(archive->members, (archive->count + 1) * sizeof *archive->members);
@@ -38,6 +36,15 @@ void archive_free(struct archive *archive) {
     }
     free(archive->members);
     *archive = (struct archive){0};
+}
+
+struct archive_member *archive_find(const struct archive *archive, const char *name) {
+    for (size_t i = 0; i < archive->count; i++) {
+        if (strcmp(archive->members[i].name, name) == 0) {
+            return &archive->members[i];
+        }
+    }
+    return NULL;
 }
 
 static const char *base_name(const char *name) {
@@ -69,7 +76,7 @@ static bool bad_zip(const char *reason, struct failure *failure) {
 }
 
 bool archive_is_zip(struct bytes file) {
-    return bytes_start_with(file, "PK\3\4") || bytes_start_with(file, empty_zip_signature);
+    return bytes_start_with(file, "PK\3\4") || bytes_start_with(file, "PK\5\6");
 }
 
 static bool read_member(struct archive_member *member, zip_t *zip, zip_uint64_t index, size_t claimed,
@@ -95,11 +102,12 @@ static bool read_member(struct archive_member *member, zip_t *zip, zip_uint64_t 
 }
 
 /* A member is held to the size that it claims, so one past the limit is refused before it takes memory. */
-static bool read_members(struct archive *archive, zip_t *zip, size_t limit, struct failure *failure) {
+static bool read_members(struct archive *archive, zip_t *zip, size_t limit, int most_members,
+                         struct failure *failure) {
     zip_int64_t count = zip_get_num_entries(zip, 0);
-    if (count > ARCHIVE_MAX_MEMBERS) {
+    if (count > most_members) {
         return failure_refuse(failure, FAILURE_TOO_LARGE, "zip_too_many_entries",
-                              "the zip file has more than the limit of %d entries", ARCHIVE_MAX_MEMBERS);
+                              "the zip file has more than the limit of %d entries", most_members);
     }
     size_t total = 0;
     for (zip_int64_t i = 0; i < count; i++) {
@@ -121,13 +129,14 @@ static bool read_members(struct archive *archive, zip_t *zip, size_t limit, stru
     return true;
 }
 
-bool archive_read_zip(struct archive *archive, struct bytes file, size_t limit, struct failure *failure) {
+bool archive_read_large_zip(struct archive *archive, struct bytes file, size_t limit, int most_members,
+                            struct failure *failure) {
     zip_error_t error;
     zip_error_init(&error);
     zip_source_t *source = zip_source_buffer_create(file.data, file.size, 0, &error);
     zip_t *zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
-    bool is_good =
-        zip ? read_members(archive, zip, limit, failure) : bad_zip(zip_error_strerror(&error), failure);
+    bool is_good = zip ? read_members(archive, zip, limit, most_members, failure)
+                       : bad_zip(zip_error_strerror(&error), failure);
     if (zip) {
         zip_discard(zip);
     } else {
@@ -137,58 +146,8 @@ bool archive_read_zip(struct archive *archive, struct bytes file, size_t limit, 
     return is_good;
 }
 
-static bool write_member(zip_t *zip, const struct archive_member *member, int64_t modified) {
-    zip_source_t *source = zip_source_buffer(zip, member->content.data, member->content.size, 0);
-    zip_int64_t index = source ? zip_file_add(zip, member->name, source, ZIP_FL_ENC_UTF_8) : -1;
-    if (index < 0) {
-        zip_source_free(source);
-        return false;
-    }
-    return zip_file_set_mtime(zip, index, (time_t)modified, 0) == 0 &&
-           (!member->is_packed || zip_set_file_compression(zip, index, ZIP_CM_STORE, 0) == 0);
-}
-
-static bool append_source(zip_source_t *source, struct buffer *file) {
-    if (zip_source_open(source) != 0) {
-        return false;
-    }
-    uint8_t chunk[CHUNK_SIZE];
-    zip_int64_t size;
-    while ((size = zip_source_read(source, chunk, sizeof chunk)) > 0) {
-        buffer_append(file, chunk, (size_t)size);
-    }
-    zip_source_close(source);
-    return size == 0;
-}
-
-bool archive_write_zip(const struct archive *archive, int64_t modified, struct buffer *file,
-                       struct failure *failure) {
-    if (archive->count == 0) { /* libzip writes nothing at all for it. */
-        buffer_append_text(file, empty_zip_signature);
-        buffer_fill(file, 0, EMPTY_ZIP_SIZE - strlen(empty_zip_signature));
-        return true;
-    }
-    zip_source_t *source = zip_source_buffer_create(NULL, 0, 0, NULL);
-    zip_t *zip = source ? zip_open_from_source(source, ZIP_TRUNCATE, NULL) : NULL;
-    bool is_good = zip != NULL;
-    if (zip) {
-        zip_source_keep(source);
-    }
-    for (size_t i = 0; is_good && i < archive->count; i++) {
-        is_good = write_member(zip, &archive->members[i], modified);
-    }
-    if (is_good && zip_close(zip) == 0) {
-        is_good = append_source(source, file) ||
-                  failure_refuse(failure, FAILURE_HOST, "zip_not_made", "cannot make the zip file");
-    } else {
-        is_good = zip ? failure_refuse(failure, FAILURE_HOST, "zip_library_failed",
-                                       "cannot make the zip file (%s)", zip_strerror(zip))
-                      : failure_refuse(failure, FAILURE_HOST, "no_memory_for_zip",
-                                       "cannot make the zip file (no memory)");
-        zip_discard(zip);
-    }
-    zip_source_free(source);
-    return is_good;
+bool archive_read_zip(struct archive *archive, struct bytes file, size_t limit, struct failure *failure) {
+    return archive_read_large_zip(archive, file, limit, ARCHIVE_MAX_MEMBERS, failure);
 }
 
 bool archive_is_gzip(struct bytes file) {

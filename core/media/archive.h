@@ -19,15 +19,15 @@ struct archive { /* All zeros is an empty archive. */
 void archive_add(struct archive *archive, const char *name, struct bytes content); /* Copies both. */
 /* Leaves `content` empty. The member is good until the next is added. */
 struct archive_member *archive_take(struct archive *archive, const char *name, struct buffer *content);
+struct archive_member *archive_find(const struct archive *archive, const char *name); /* Or NULL. */
 void archive_free(struct archive *archive);
 const char *archive_member_base_name(const struct archive_member *member);
 
 bool archive_is_zip(struct bytes file);
 /* Leaves out folders, and the hidden files that macOS and Windows add. Free the archive also on failure. */
 bool archive_read_zip(struct archive *archive, struct bytes file, size_t limit, struct failure *failure);
-/* `modified` is the members' time in seconds since 1970. Fails if two have one name. */
-bool archive_write_zip(const struct archive *archive, int64_t modified, struct buffer *file,
-                       struct failure *failure);
+bool archive_read_large_zip(struct archive *archive, struct bytes file, size_t limit, int most_members,
+                            struct failure *failure);
 
 bool archive_is_gzip(struct bytes file);
 bool archive_read_gzip(struct bytes file, size_t limit, struct buffer *content, struct failure *failure);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "server/rooms/file_in_pieces.h"
 #include "server/rooms/opening.h"
 #include "server/rooms/tour.h"
 #include "server/seats/way_back.h"
@@ -84,4 +85,29 @@ bool answer_with_table(struct request *request, const char *ending, struct csv_w
     name_download_after_room(request, ending);
     *writer = csv_begin(request_answer(request, "text/csv; charset=utf-8"), has_semicolons ? ';' : ',');
     return true;
+}
+
+static void free_file(void *state) {
+    struct file_in_pieces *file = *(struct file_in_pieces **)state;
+    file->destroy(file);
+}
+
+static struct file_in_pieces **file_of(struct request *request) {
+    return (struct file_in_pieces **)request_state(request, sizeof(void *), free_file);
+}
+
+static bool make_piece(struct request *request);
+
+static bool announce_rest(struct request *request) {
+    request_answer_in_pieces(request, (*file_of(request))->has_ended ? 0 : BYTES_UNKNOWN, make_piece);
+    return true;
+}
+
+static bool make_piece(struct request *request) {
+    return job_make_piece(request_then(request, announce_rest), *file_of(request));
+}
+
+bool answer_in_pieces(struct request *request, struct file_in_pieces *file) {
+    *file_of(request) = file;
+    return make_piece(request);
 }

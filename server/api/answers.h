@@ -4,6 +4,7 @@
 #include "server/api/views/views.h"
 #include "server/host/csv.h"
 
+struct file_in_pieces;
 struct room_opening;
 
 /* A last step, after one on the seat. */
@@ -22,3 +23,5 @@ cJSON *describe_new_room(struct request *request, const struct room_opening *ope
 struct tour *request_tour(struct request *request); /* As the request's state. */
 /* Starts a CSV file named after the room, with the separator that the query asks for. */
 bool answer_with_table(struct request *request, const char *ending, struct csv_writer *writer);
+/* A last step. The file, whose piece is the answer's body, becomes the request's state. */
+bool answer_in_pieces(struct request *request, struct file_in_pieces *file);

@@ -13,7 +13,7 @@ static bool has_free_place(const struct account *account, bool large) {
 
 /* An upload was charged before its body was read. */
 static bool lacks_memory(const struct request *request) {
-    return request->route->traits & IS_LARGE && request->http.body.size <= SMALL_BODY &&
+    return request->route->traits & IS_LARGE && exchange_body_size(&request->http) <= SMALL_BODY &&
            account_is_full(request->job.account, SHARE_MEMORY, 0, 0);
 }
 
@@ -21,7 +21,7 @@ static void let_in(struct request *request, uint64_t now) {
     struct account *account = request->job.account;
     request->gate.has_entered = true;
     account->gate.working[request->gate.is_large]++;
-    account_spend(account, SHARE_REQUESTS, REQUEST_COST + request->http.body.size, now);
+    account_spend(account, SHARE_REQUESTS, REQUEST_COST + exchange_body_size(&request->http), now);
 }
 
 static void serve(struct api *api, struct account *account) {
@@ -64,7 +64,8 @@ bool gate_enter(struct job *job) {
     if (!account || api->loop->is_stopping) {
         return true;
     }
-    request->gate.is_large = request->route->traits & IS_LARGE || request->http.body.size > SMALL_BODY ||
+    request->gate.is_large = request->route->traits & IS_LARGE ||
+                             exchange_body_size(&request->http) > SMALL_BODY ||
                              request_query(request, "library");
     if (account->gate.waiting.count == 0 && has_free_place(account, request->gate.is_large) &&
         account_wait(account, SHARE_REQUESTS, now) == 0 && !lacks_memory(request)) {

@@ -5,6 +5,7 @@
 
 #include "server/api/admission.h"
 #include "server/api/gate.h"
+#include "server/api/large_body.h"
 #include "server/api/request_log.h"
 #include "server/api/semantics.h"
 #include "server/base/refusal.h"
@@ -172,12 +173,17 @@ bool request_check_storage(struct request *request, request_step *then) {
         return then(request);
     }
     struct seat *payer = request->grant.role <= ROLE_OWNER && request_student(request) ? request->seat : NULL;
-    return job_check_storage(request_then(request, then), request->room, payer, request->http.body.size);
+    return job_check_storage(request_then(request, then), request->room, payer,
+                             exchange_body_size(&request->http));
+}
+
+static bool prepare_body(struct request *request) {
+    return large_body_prepare(request, admit_and_start);
 }
 
 static bool check_storage(struct request *request) {
-    return request->route->traits & GROWS_STORE ? request_check_storage(request, admit_and_start)
-                                                : admit_and_start(request);
+    return request->route->traits & GROWS_STORE ? request_check_storage(request, prepare_body)
+                                                : prepare_body(request);
 }
 
 static bool begin(struct job *job) {
@@ -202,10 +208,10 @@ static void handle(struct exchange *exchange, bool is_good) {
 
 static void send_piece(struct job *job, bool succeeded) {
     struct request *request = CONTAINER_OF(job, struct request, job);
-    struct response *response = &request->http.response;
-    bool is_good = succeeded && response->body.size > 0 && response->body.size <= response->bytes_to_follow;
-    response->bytes_to_follow -= is_good ? response->body.size : 0;
-    http_answer_more(request->api->http, &request->http, is_good);
+    if (!succeeded && !http_client_has_gone(&request->http)) {
+        request_log_broken_off(request);
+    }
+    http_answer_more(request->api->http, &request->http, succeeded && request->http.response.body.size > 0);
 }
 
 static bool make_piece(struct job *job) {
@@ -223,6 +229,7 @@ static void destroy(struct exchange *exchange) {
     struct request *request = request_of(exchange);
     request_drop_state(request);
     exchange_free(exchange);
+    spool_close(request->large_body.spool);
     seat_release(request->seat);
     room_release(request->room);
     cJSON_Delete(request->json);
@@ -235,4 +242,5 @@ static void turn_away(struct http_handler *handler, const struct exchange *refus
     json_print_and_delete(describe_refusal(refused->failure), body);
 }
 
-const struct http_handler request_handler = {create, admit, handle, go_on, destroy, turn_away};
+const struct http_handler request_handler = {create,  admit,    large_body_set_aside, handle, go_on,
+                                             destroy, turn_away};

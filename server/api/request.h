@@ -11,6 +11,7 @@
  */
 #pragma once
 #include "server/api/api.h"
+#include "server/host/spool.h"
 
 #define TEXT_TYPE "text/plain; charset=utf-8"
 #define BYTES_TYPE "application/octet-stream"
@@ -46,6 +47,12 @@ struct request {
         uint64_t since;
         bool is_large, has_entered;
     } gate;
+    struct large_body {
+        struct job job;
+        const char *folder;
+        struct buffer *in_memory;
+        struct spool *spool; /* Or NULL. */
+    } large_body;
 };
 
 extern const struct http_handler request_handler;
@@ -71,8 +78,9 @@ bool request_check_storage(struct request *request, request_step *then);
 
 /* Returns the body to fill, which a step off the loop may be given. `type` lives for ever. */
 struct buffer *request_answer(struct request *request, const char *type);
-/* For an answer too large to hold: `size` bytes follow what the body has. Whenever that has gone out,
- * `next_piece` is run as a job's first step, and puts more into the emptied body. */
+/* For an answer too large to hold: `size` bytes, or BYTES_UNKNOWN, follow what the body has. Whenever that
+ * has gone out, `next_piece` is run as a job's first step, puts more into the emptied body, and calls this
+ * again. */
 void request_answer_in_pieces(struct request *request, size_t size, request_step *next_piece);
 bool request_answer_json(struct request *request, unsigned status,
                          cJSON *json); /* Deletes it. Returns true. */

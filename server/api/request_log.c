@@ -62,6 +62,12 @@ void request_log(const struct request *request) {
     buffer_free(&line);
 }
 
+void request_log_broken_off(const struct request *request) {
+    log_line(may_log_refusal(request->api) ? LOG_LEVEL_WARNING : LOG_LEVEL_DEBUG,
+             "the answer to %s %s room=%s broke off: %s", request->http.method, request->route->pattern,
+             request->room ? request->room->id : "", request->failure.message);
+}
+
 void request_log_turned_away(struct api *api, const struct exchange *refused) {
     char client[ADDRESS_TEXT_SIZE];
     address_format_host(&refused->peer, client);

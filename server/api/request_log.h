@@ -6,3 +6,4 @@
 void request_log(const struct request *request);
 /* For a connection that is refused before it has sent a request. */
 void request_log_turned_away(struct api *api, const struct exchange *refused);
+void request_log_broken_off(const struct request *request); /* Its answer has begun, and cannot go on. */

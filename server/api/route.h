@@ -20,6 +20,7 @@ enum route_trait {
     IS_LOGGED = 1 << 6,       /* It makes or removes a seat or a room. */
     STORES_LATER = 1 << 7, /* What it grants is stored after its answer, so the store must be in its place. */
     IS_LARGE = 1 << 16,    /* It may hold megabytes, or work for long. An account has one such at a time. */
+    READS_SPOOL = 1 << 17, /* It takes a large body from its file, by upload_read_tape. */
 
     /* A route with none of these is closed to visitors, and to everyone at a visitor's seat. One that has
      * any must write nothing to the store. */

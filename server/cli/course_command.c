@@ -7,6 +7,7 @@
 
 #include "core/base/memory.h"
 #include "core/machines/stock.h"
+#include "core/media/zip_writer.h"
 #include "server/cli/command.h"
 #include "server/host/files.h"
 #include "server/host/folder.h"

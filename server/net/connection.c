@@ -16,6 +16,7 @@
 
 enum {
     HEAD_LIMIT = 16 * 1024,
+    BODY_PIECE_SIZE = 1024 * 1024,
     ALL_BODIES_LIMIT = 512 * 1024 * 1024,
     ALL_ANSWERS_LIMIT = 256 * 1024 * 1024,
     IDLE_MS = 75000, /* Longer than proxies keep a connection, so that they close it first. */
@@ -51,6 +52,7 @@ struct connection {
     uint64_t started_at;
     size_t body_bytes, answer_bytes;
     bool reads_value, is_refused, is_complete, stays_open, is_closing, has_budget;
+    bool sets_body_aside, sends_chunks;
     bool was_probed; /* It has been sent FIRST_BYTE. */
 };
 
@@ -182,14 +184,17 @@ static bool check_body_size(struct connection *connection, uint64_t size) {
         return exchange_refuse(exchange, 413, "body_too_large",
                                "the body is too large: the limit of this route is %zu bytes", limit);
     }
-    if (size > SMALL_BODY && size > exchange->held_bytes &&
+    if (size > SMALL_BODY && size > exchange->held_bytes && !connection->sets_body_aside &&
         account_is_full(exchange->account, SHARE_MEMORY, exchange->held_bytes, (size_t)size)) {
         return http_refuse_for_memory(exchange);
     }
+    uint64_t share = exchange->account ? exchange->account->shares.of[SHARE_MEMORY] : 0;
+    connection->sets_body_aside |= share > 0 && size > share;
     account_hold(exchange->account, SHARE_MEMORY, &exchange->held_bytes,
-                 MAX((size_t)size, exchange->held_bytes));
+                 (size_t)(connection->sets_body_aside ? share : MAX(size, exchange->held_bytes)));
     /* Small bodies always pass, or one user's uploads could stop everybody's work. */
-    return size <= SMALL_BODY || connection->http->body_bytes <= MAX(ALL_BODIES_LIMIT, limit) ||
+    return size <= SMALL_BODY || connection->sets_body_aside ||
+           connection->http->body_bytes <= MAX(ALL_BODIES_LIMIT, limit) ||
            exchange_refuse(exchange, 503, "too_many_uploads", "too many uploads are under way; try again");
 }
 
@@ -239,14 +244,15 @@ static int on_head_complete(http_parser *parser) {
 
 static int on_body(http_parser *parser, const char *data, size_t size) {
     struct connection *connection = CONTAINER_OF(parser, struct connection, parser);
-    if (connection->is_refused || !check_body_size(connection, connection->body_bytes + size)) {
+    if (connection->is_refused ||
+        !check_body_size(connection, exchange_body_size(connection->exchange) + size)) {
         refuse_early(connection);
         return 0;
     }
     buffer_append(&connection->exchange->body, data, size);
     connection->body_bytes += size;
     connection->http->body_bytes += size;
-    allow_transfer(connection, connection->body_bytes);
+    allow_transfer(connection, exchange_body_size(connection->exchange));
     return 0;
 }
 
@@ -288,6 +294,10 @@ static bool may_be_handled(struct connection *connection) {
 static void parse(struct connection *connection, struct bytes bytes) {
     size_t used = http_parser_execute(&connection->parser, &callbacks, (const char *)bytes.data, bytes.size);
     if (HTTP_PARSER_ERRNO(&connection->parser) == HPE_OK) {
+        if (connection->sets_body_aside && connection->exchange->body.size >= BODY_PIECE_SIZE) {
+            stop_reading(connection);
+            connection->http->handler->set_aside(connection->exchange);
+        }
         return;
     }
     byte_queue_push(&connection->unread, (struct bytes){bytes.data + used, bytes.size - used});
@@ -308,10 +318,24 @@ static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
     }
 }
 
+void http_read_more(struct http *http, struct exchange *exchange, bool is_good) {
+    struct connection *connection = exchange->connection;
+    if (!connection || connection->is_closing || !is_good) {
+        http->handler->handle(
+            exchange, is_good && exchange_refuse(exchange, 400, "client_gone", "the client has gone"));
+        return;
+    }
+    http->body_bytes -= connection->body_bytes;
+    connection->body_bytes = 0;
+    connection->phase = PHASE_BODY;
+    allow_transfer(connection, exchange_body_size(exchange));
+    uv_read_start((uv_stream_t *)&connection->socket, socket_lend_buffer, on_read);
+}
+
 static void await_request(struct connection *connection) {
     connection->phase = PHASE_HEAD;
-    connection->is_refused = connection->is_complete = connection->stays_open = connection->was_probed =
-        false;
+    connection->is_refused = connection->is_complete = connection->stays_open = false;
+    connection->was_probed = connection->sets_body_aside = false;
     http_parser_init(&connection->parser, HTTP_REQUEST);
     uv_timer_start(&connection->timer, on_timeout, IDLE_MS, 0);
     uv_read_start((uv_stream_t *)&connection->socket, socket_lend_buffer, on_read);
@@ -327,7 +351,7 @@ static void on_written(uv_write_t *write, int status) {
     struct connection *connection = CONTAINER_OF(write, struct connection, write);
     buffer_free(&connection->head);
     if (status == 0 && !connection->is_closing && connection->exchange->response.bytes_to_follow > 0) {
-        connection->phase = PHASE_WORKING;
+        stop_reading(connection);
         connection->http->handler->go_on(connection->exchange);
         return;
     }
@@ -360,7 +384,9 @@ static void format_head(struct connection *connection, unsigned status, size_t s
     if (response->type) {
         buffer_printf(head, "Content-Type: %s\r\n", response->type);
     }
-    if (status != 204 && status != 304) {
+    if (connection->sends_chunks) {
+        buffer_append_text(head, "Transfer-Encoding: chunked\r\n");
+    } else if (status != 204 && status != 304 && size != BYTES_UNKNOWN) {
         buffer_printf(head, "Content-Length: %zu\r\n", size);
     }
     if (!response->has_own_policy) {
@@ -417,15 +443,23 @@ static struct connection *begin_writing(struct http *http, struct exchange *exch
 static void write_answer(struct connection *connection, struct bytes body) {
     struct exchange *exchange = connection->exchange;
     struct http *http = connection->http;
-    http->bytes_sent += connection->head.size + body.size;
+    const char *tail = "";
+    if (connection->sends_chunks && body.size > 0) {
+        buffer_printf(&connection->head, "%zx\r\n", body.size);
+        tail = exchange->response.bytes_to_follow > 0 ? "\r\n" : "\r\n0\r\n\r\n";
+    }
+    connection->started_at = uv_now(&http->loop->uv);
+    allow_transfer(connection, body.size);
+    http->bytes_sent += connection->head.size + body.size + strlen(tail);
     http->answer_bytes += exchange->response.body.size - connection->answer_bytes;
     connection->answer_bytes = exchange->response.body.size;
     account_spend(exchange->account, SHARE_REQUESTS, body.size, uv_hrtime());
     account_hold(exchange->account, SHARE_MEMORY, &exchange->held_bytes,
                  exchange->body.size + connection->answer_bytes);
     uv_buf_t parts[] = {uv_buf_init((char *)connection->head.data, connection->head.size),
-                        uv_buf_init((char *)body.data, body.size)};
-    if (uv_write(&connection->write, (uv_stream_t *)&connection->socket, parts, 2, on_written) != 0) {
+                        uv_buf_init((char *)body.data, body.size), uv_buf_init((char *)tail, strlen(tail))};
+    if (uv_write(&connection->write, (uv_stream_t *)&connection->socket, parts, COUNT_OF(parts),
+                 on_written) != 0) {
         close_connection(connection);
     }
 }
@@ -439,9 +473,11 @@ void http_answer(struct http *http, struct exchange *exchange) {
         return;
     }
     struct bytes body = response->lasting_body.data ? response->lasting_body : buffer_bytes(&response->body);
-    format_head(connection, response->status, body.size + response->bytes_to_follow);
-    connection->started_at = uv_now(&http->loop->uv);
-    allow_transfer(connection, body.size + response->bytes_to_follow);
+    bool is_open_ended = response->bytes_to_follow == BYTES_UNKNOWN;
+    /* HTTP/1.0 has no chunks. Its connections never stay open, so the end shows. */
+    connection->sends_chunks = is_open_ended && connection->parser.http_minor > 0;
+    format_head(connection, response->status,
+                is_open_ended ? BYTES_UNKNOWN : body.size + response->bytes_to_follow);
     if (response->status == 304 || strcmp(exchange->method, "HEAD") == 0) {
         body.size = response->bytes_to_follow = 0;
     }

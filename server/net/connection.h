@@ -10,10 +10,13 @@
 struct http_handler {
     struct exchange *(*create)(struct http_handler *handler); /* Zeroed, but for its `failure`. */
     bool (*admit)(struct exchange *exchange); /* Before any of the body is read. Sets `body_limit`. */
+    /* A body that is larger than its account's share of memory comes in pieces. This must take `body` away,
+     * count it in `bytes_set_aside`, and lead to http_read_more. */
+    void (*set_aside)(struct exchange *exchange);
     /* Once it is whole, or has been refused. It must lead to http_answer, even if the client has gone. */
     void (*handle)(struct exchange *exchange, bool is_good);
-    /* The body has gone out, and bytes are to follow. It must put the next ones there, take them off
-     * `bytes_to_follow`, and lead to http_answer_more. */
+    /* The body has gone out, and bytes are to follow. It must put the next ones there, bring
+     * `bytes_to_follow` up to date, and lead to http_answer_more. */
     void (*go_on)(struct exchange *exchange);
     void (*destroy)(struct exchange *exchange);
     /* For a connection that is refused before it has sent a request: appends the body of the answer. */
@@ -50,6 +53,7 @@ bool http_may_answer(const struct http *http, struct exchange *exchange);
 void http_answer(struct http *http,
                  struct exchange *exchange); /* Sends its response, which has a status, and destroys it. */
 void http_answer_more(struct http *http, struct exchange *exchange, bool is_good); /* If not, it hangs up. */
+void http_read_more(struct http *http, struct exchange *exchange, bool is_good); /* If not, it is refused. */
 bool http_client_has_gone(const struct exchange *exchange);
 bool http_refuse_for_memory(struct exchange *exchange); /* Its account holds its share. Gives false. */
 /* Takes the exchange's socket away from HTTP, with its place in the socket budget; no answer is sent then.

@@ -37,6 +37,10 @@ bool exchange_header_has(const struct exchange *exchange, const char *name, cons
     return list != NULL;
 }
 
+size_t exchange_body_size(const struct exchange *exchange) {
+    return exchange->bytes_set_aside + exchange->body.size;
+}
+
 bool exchange_charge_to(struct exchange *exchange, struct account *account) {
     if (account_is_full(account, SHARE_CONNECTIONS, 0, 1)) {
         account_note_excess(account, SHARE_CONNECTIONS, uv_hrtime());

@@ -8,6 +8,8 @@
 
 enum { SMALL_BODY = 64 * 1024 }; /* Never refused for the sake of others' bodies. */
 
+#define BYTES_UNKNOWN SIZE_MAX
+
 struct exchange {
     const char *method;
     struct sockaddr_storage peer; /* Behind a trusted proxy, the client that it names. */
@@ -15,6 +17,7 @@ struct exchange {
     struct buffer headers, query; /* Names and values, each ended by a NUL. */
     struct buffer body;
     size_t body_limit;
+    size_t bytes_set_aside;  /* They came before `body`; see `set_aside` of the handler. */
     struct failure *failure; /* Its handler's. */
     struct account *account; /* After exchange_charge_to. */
 
@@ -23,7 +26,7 @@ struct exchange {
         const char *type;
         struct buffer headers, body;
         struct bytes lasting_body; /* In place of `body`. */
-        size_t bytes_to_follow;    /* After `body`; see `go_on` of the handler. */
+        size_t bytes_to_follow;    /* After `body`, or BYTES_UNKNOWN; see `go_on` of the handler. */
         bool has_own_policy;       /* For caches and scripts. The default forbids both. */
     } response;
 
@@ -39,6 +42,8 @@ const char *exchange_header(const struct exchange *exchange, const char *name);
 const char *exchange_next_header(const struct exchange *exchange, const char *name, const char *previous);
 bool exchange_header_has(const struct exchange *exchange, const char *name,
                          const char *item); /* In any line. */
+
+size_t exchange_body_size(const struct exchange *exchange); /* With what is set aside. */
 
 /* While it has no account, and if possible before its body is read. Fails if the account has its share of
  * connections. */

@@ -4,38 +4,30 @@
 #include <string.h>
 #include <time.h>
 
+#include "core/media/zip_writer.h"
 #include "server/host/student_name.h"
 #include "server/rooms/work.h"
 
-enum {
-    WORK_LIMIT = 256 * 1024 * 1024,
-    /* More than any set of disks holds. What a seat has beyond it, such as a flood of print, comes out of a
-     * reserve or is left out, so that no seat can take the class past the limit. */
-    SEAT_SHARE = 4 * 1024 * 1024,
-    SEAT_LIMIT = 32 * 1024 * 1024,
-    RESERVE = 128 * 1024 * 1024,
-};
+enum { SEAT_LIMIT = 32 * 1024 * 1024 }; /* More than any set of disks holds. */
 
 struct packing { /* For the store's thread, and then the pool. */
     const char *seat;
     struct work_order order;
     const char *problem; /* In place of a copy. */
-    struct archive archive;
-    size_t size, reserve;
-    struct buffer *file;
+    struct zip_writer zip;
 };
 
 struct collecting {
-    struct job job;
-    struct tour *tour;
-    bool in_folders;
+    struct file_in_pieces file;
+    struct tour tour;
+    bool in_folders, has_copies;
     size_t done;
     struct buffer folder, taken_folders; /* The second has their keys, each ended by a NUL. */
     struct packing packing;
 };
 
 static struct collecting *collecting_of(struct job *job) {
-    return CONTAINER_OF(job, struct collecting, job);
+    return CONTAINER_OF(job, struct collecting, file.job);
 }
 
 static bool take_folder(struct collecting *collecting) {
@@ -65,24 +57,23 @@ static void name_folder(struct collecting *collecting, const char *name) {
 }
 
 static bool add_seat(void *data, struct failure *failure) {
+    (void)failure;
     struct packing *packing = data;
-    if (!packing->order.seat) {
-        work_add_problem(&packing->archive, packing->order.folder, packing->problem);
-        return true;
+    struct archive files = {0};
+    if (packing->order.seat) {
+        work_add(&files, &packing->order);
+    } else {
+        work_add_problem(&files, packing->order.folder, packing->problem);
     }
-    packing->order.limit = MIN(SEAT_LIMIT, SEAT_SHARE + packing->reserve);
-    size_t size = work_add(&packing->archive, &packing->order);
-    packing->size += MIN(size, SEAT_SHARE);
-    packing->reserve -= size - MIN(size, SEAT_SHARE);
-    return packing->size <= WORK_LIMIT ||
-           failure_refuse(failure, FAILURE_TOO_LARGE, "work_too_large",
-                          "the work is larger than %d MiB; collect it in parts with 'seats'",
-                          WORK_LIMIT >> 20);
+    zip_writer_add_all(&packing->zip, &files);
+    archive_free(&files);
+    return true;
 }
 
-static bool write_zip(void *data, struct failure *failure) {
-    struct packing *packing = data;
-    return archive_write_zip(&packing->archive, time(NULL), packing->file, failure);
+static bool end_zip(void *zip, struct failure *failure) {
+    (void)failure;
+    zip_writer_end(zip);
+    return true;
 }
 
 static bool load_sources(void *data, struct database *database, struct failure *failure) {
@@ -93,19 +84,22 @@ static bool load_sources(void *data, struct database *database, struct failure *
     return true;
 }
 
-static bool take_next_seat(struct job *job);
+static bool drop_copy(struct job *job) {
+    struct collecting *collecting = collecting_of(job);
+    struct visit *visit = &collecting->tour.visits[collecting->done++];
+    checkpoint_destroy(visit->copy);
+    visit->copy = NULL;
+    return true;
+}
 
 static bool pack_seat(struct job *job) {
-    return job_in_pool(job_then(job, take_next_seat), add_seat, &collecting_of(job)->packing);
+    return job_in_pool(job_then(job, drop_copy), add_seat, &collecting_of(job)->packing);
 }
 
 static bool take_next_seat(struct job *job) {
     struct collecting *collecting = collecting_of(job);
     struct packing *packing = &collecting->packing;
-    if (collecting->done == collecting->tour->count) {
-        return job_in_pool(job, write_zip, packing);
-    }
-    const struct visit *visit = &collecting->tour->visits[collecting->done++];
+    const struct visit *visit = &collecting->tour.visits[collecting->done];
     if (collecting->in_folders) {
         name_folder(collecting, visit->seat->name);
     }
@@ -116,28 +110,38 @@ static bool take_next_seat(struct job *job) {
     return job_in_store(job_then(job, pack_seat), visit->seat->seats->store, load_sources, packing);
 }
 
-static bool copy_seats(struct job *job) {
-    return job_copy_seats(job_then(job, take_next_seat), collecting_of(job)->tour);
+static bool add_more(struct job *job) {
+    struct collecting *collecting = collecting_of(job);
+    if (!collecting->has_copies) { /* All at one moment. They share their disks with the seats. */
+        collecting->has_copies = true;
+        return job_copy_seats(job, &collecting->tour);
+    }
+    if (collecting->done < collecting->tour.count) {
+        return take_next_seat(job);
+    }
+    collecting->file.has_ended = true;
+    return job_in_pool(job, end_zip, &collecting->packing.zip);
 }
 
-static void end(struct job *job, bool succeeded) {
-    (void)succeeded;
-    struct collecting *collecting = collecting_of(job);
-    archive_free(&collecting->packing.archive);
+static void destroy(struct file_in_pieces *file) {
+    struct collecting *collecting = collecting_of(&file->job);
+    tour_free(&collecting->tour);
+    zip_writer_free(&collecting->packing.zip);
     sources_free(&collecting->packing.order.sources);
     buffer_free(&collecting->folder);
     buffer_free(&collecting->taken_folders);
     free(collecting);
 }
 
-bool job_collect(struct job *job, struct tour *tour, bool in_folders, enum conversion_mode mode,
-                 const struct stock *stock, struct buffer *file) {
+struct file_in_pieces *collecting_begin(struct tour tour, bool in_folders, enum conversion_mode mode,
+                                        const struct stock *stock, struct buffer *piece) {
     struct collecting *collecting = allocate(sizeof *collecting);
     *collecting = (struct collecting){
-        .job.done = end,
+        .file = {.add_more = add_more, .destroy = destroy, .piece = piece},
         .tour = tour,
         .in_folders = in_folders,
-        .packing = {.order = {.stock = stock, .mode = mode}, .reserve = RESERVE, .file = file},
+        .packing = {.order = {.stock = stock, .mode = mode, .limit = SEAT_LIMIT},
+                    .zip = {.output = piece, .modified = time(NULL)}},
     };
-    return job_start_within(job, &collecting->job, copy_seats);
+    return &collecting->file;
 }

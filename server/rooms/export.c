@@ -17,20 +17,21 @@ struct packing { /* For the steps off the loop. */
     struct belongings belongings;
     struct room_file file;
     const char *room;
-    cJSON *index;
+    cJSON *index; /* Until it is written. */
     struct buffer *output;
 };
 
 struct export {
-    struct job job;
+    struct file_in_pieces file;
     struct room *room;
     struct store *store;
     struct tour tour;
+    struct term_transfer *term;
     struct packing packing;
 };
 
 static struct export *export_of(struct job *job) {
-    return CONTAINER_OF(job, struct export, job);
+    return CONTAINER_OF(job, struct export, file.job);
 }
 
 static cJSON *describe(const struct room *room) {
@@ -78,40 +79,12 @@ static bool add_seat(void *data, struct failure *failure) {
     struct packing *packing = data;
     room_file_add_seat(&packing->file, packing->copy, &packing->belongings);
     drop_seat(packing);
+    room_file_pass_on(&packing->file);
     return true;
 }
-
-static bool write_file(void *data, struct failure *failure) {
-    struct packing *packing = data;
-    struct buffer index = {0};
-    json_print_and_delete(cJSON_Duplicate(packing->index, true), &index);
-    bool is_written = room_file_write(&packing->file, buffer_bytes(&index), packing->output, failure);
-    buffer_free(&index);
-    return is_written;
-}
-
-static bool write_in_pool(struct job *job) {
-    return job_in_pool(job, write_file, &export_of(job)->packing);
-}
-
-static bool list_staff(void *data, struct database *database, struct failure *failure) {
-    (void)failure;
-    const struct packing *packing = data;
-    struct staff_listing staff = {0};
-    staff_rows_read(database, packing->room, &staff);
-    cJSON_AddItemToObject(packing->index, "staff", staff_describe(&staff));
-    return true;
-}
-
-static bool add_staff(struct job *job) {
-    struct export *export = export_of(job);
-    return job_in_store(job_then(job, write_in_pool), export->store, list_staff, &export->packing);
-}
-
-static bool take_next_seat(struct job *job);
 
 static bool add_in_pool(struct job *job) {
-    return job_in_pool(job_then(job, take_next_seat), add_seat, &export_of(job)->packing);
+    return job_in_pool(job, add_seat, &export_of(job)->packing);
 }
 
 static bool load_in_store(struct job *job) {
@@ -122,9 +95,6 @@ static bool load_in_store(struct job *job) {
 static bool take_next_seat(struct job *job) {
     struct export *export = export_of(job);
     struct packing *packing = &export->packing;
-    if (packing->file.seats == export->tour.count) {
-        return job_export_term(job_then(job, add_staff), export->room, &export->tour, &packing->file);
-    }
     struct seat *seat = export->tour.visits[packing->file.seats].seat;
     if (seat->is_removed) {
         return failure_refuse(job->failure, FAILURE_CONFLICT, "removed_during_export",
@@ -136,10 +106,59 @@ static bool take_next_seat(struct job *job) {
                                : load_in_store(job);
 }
 
-static void end(struct job *job, bool succeeded) {
-    (void)succeeded;
+static bool list_staff(void *data, struct database *database, struct failure *failure) {
+    (void)failure;
+    const struct packing *packing = data;
+    struct staff_listing staff = {0};
+    staff_rows_read(database, packing->room, &staff);
+    cJSON_AddItemToObject(packing->index, "staff", staff_describe(&staff));
+    return true;
+}
+
+static bool write_index(void *data, struct failure *failure) {
+    (void)failure;
+    struct packing *packing = data;
+    struct buffer index = {0};
+    json_print_and_delete(packing->index, &index);
+    packing->index = NULL;
+    room_file_begin(&packing->file, buffer_bytes(&index), packing->output);
+    buffer_free(&index);
+    return true;
+}
+
+static bool write_index_in_pool(struct job *job) {
+    return job_in_pool(job, write_index, &export_of(job)->packing);
+}
+
+static bool write_end(void *file, struct failure *failure) {
+    (void)failure;
+    room_file_end(file);
+    return true;
+}
+
+static bool add_more(struct job *job) {
     struct export *export = export_of(job);
+    struct packing *packing = &export->packing;
+    if (!room_is_there(export->room, job->failure)) {
+        return false;
+    }
+    if (packing->index) {
+        return job_in_store(job_then(job, write_index_in_pool), export->store, list_staff, packing);
+    }
+    if (packing->file.seats < export->tour.count) {
+        return take_next_seat(job);
+    }
+    if (term_export_choose_record(export->term)) {
+        return job_export_record(job, export->term);
+    }
+    export->file.has_ended = true;
+    return job_in_pool(job, write_end, &packing->file);
+}
+
+static void destroy(struct file_in_pieces *file) {
+    struct export *export = export_of(&file->job);
     drop_seat(&export->packing);
+    term_transfer_free(export->term);
     room_file_free(&export->packing.file);
     cJSON_Delete(export->packing.index);
     room_release(export->room);
@@ -147,18 +166,19 @@ static void end(struct job *job, bool succeeded) {
     free(export);
 }
 
-bool job_export_room(struct job *job, struct room *room, struct buffer *file) {
+struct file_in_pieces *export_begin(struct room *room, struct buffer *piece, struct failure *failure) {
     struct export *export = allocate(sizeof *export);
-    export->job.done = end;
-    export->room = room_retain(room);
-    export->packing.room = room->id;
-    export->store = room->rooms->store;
-    export->packing.stock = room->rooms->stock;
-    export->packing.output = file;
-    if (!tour_of_room(&export->tour, room, NULL, true, job->failure)) {
-        end(&export->job, false);
-        return false;
+    *export = (struct export){
+        .file = {.add_more = add_more, .destroy = destroy, .piece = piece},
+        .room = room_retain(room),
+        .store = room->rooms->store,
+        .term = term_export_begin(room, &export->tour, &export->packing.file),
+        .packing = {.stock = room->rooms->stock, .room = room->id, .output = piece},
+    };
+    if (!tour_of_room(&export->tour, room, NULL, true, failure)) {
+        destroy(&export->file);
+        return NULL;
     }
     export->packing.index = describe(room);
-    return job_start_within(job, &export->job, take_next_seat);
+    return &export->file;
 }

@@ -1,7 +1,7 @@
 /* Writes a whole room as one file, to keep or to move to another server. */
 #pragma once
-#include "server/base/job.h"
+#include "server/rooms/file_in_pieces.h"
 #include "server/rooms/room.h"
 
-/* `file` is the job's until it is back. */
-bool job_export_room(struct job *job, struct room *room, struct buffer *file);
+struct file_in_pieces *export_begin(struct room *room, struct buffer *piece,
+                                    struct failure *failure); /* Or NULL. */

@@ -18,6 +18,7 @@ enum {
     FIELD_LIMIT = 16 * 1024 * 1024,
     PARCEL_LIMIT = 64 * 1024 * 1024,
     PARTS_LIMIT = 4096,
+    PIECE_SIZE = 4 * 1024 * 1024,
 };
 
 struct known_content {
@@ -26,13 +27,19 @@ struct known_content {
     size_t number;
 };
 
-struct seat_file_name {
+struct member_name {
     char text[32];
 };
 
-static struct seat_file_name seat_file_name(size_t number) {
-    struct seat_file_name name;
+static struct member_name seat_file_name(size_t number) {
+    struct member_name name;
     snprintf(name.text, sizeof name.text, "seat-%zu.lab80", number);
+    return name;
+}
+
+static struct member_name piece_name(const char *whole, size_t number) {
+    struct member_name name;
+    snprintf(name.text, sizeof name.text, "%s.%zu", whole, number);
     return name;
 }
 
@@ -177,17 +184,27 @@ static void transfer_seat(struct room_file *file, struct parcel *own, struct bel
     state_leave(state);
 }
 
+static void write_member(struct room_file *file, const char *name, struct buffer *content, bool is_packed) {
+    zip_writer_add(&file->zip, &(struct archive_member){(char *)name, *content, is_packed});
+    buffer_free(content);
+}
+
+void room_file_begin(struct room_file *file, struct bytes index, struct buffer *output) {
+    file->zip = (struct zip_writer){.output = output, .modified = time(NULL)};
+    file->state = state_saver(&file->kept);
+    struct buffer text = {0};
+    buffer_append(&text, index.data, index.size);
+    write_member(file, ROOM_INDEX_NAME, &text, false);
+}
+
 void room_file_add_seat(struct room_file *file, const struct checkpoint *seat,
                         struct belongings *belongings) {
-    if (file->seats == 0) {
-        file->state = state_saver(&file->kept);
-    }
     struct parcel own = {0};
     if (file->snapshot_bytes < SNAPSHOT_FILES_LIMIT) {
         struct buffer snapshot = {0};
         checkpoint_encode_snapshot(seat, &snapshot);
         file->snapshot_bytes += snapshot.size;
-        archive_take(&file->archive, seat_file_name(file->seats).text, &snapshot)->is_packed = true;
+        write_member(file, seat_file_name(file->seats).text, &snapshot, true);
     } else {
         checkpoint_pack(seat, NULL, &own);
     }
@@ -196,42 +213,61 @@ void room_file_add_seat(struct room_file *file, const struct checkpoint *seat,
     file->seats++;
 }
 
-bool room_file_write(struct room_file *file, struct bytes index, struct buffer *output,
-                     struct failure *failure) {
-    archive_add(&file->archive, ROOM_INDEX_NAME, index);
-    archive_take(&file->archive, KEPT_NAME, &file->kept);
-    archive_take(&file->archive, CONTENTS_NAME, &file->contents);
-    return archive_write_zip(&file->archive, time(NULL), output, failure);
+void room_file_pass_on(struct room_file *file) {
+    if (file->kept.size + file->contents.size >= PIECE_SIZE) {
+        write_member(file, piece_name(KEPT_NAME, file->pieces).text, &file->kept, false);
+        write_member(file, piece_name(CONTENTS_NAME, file->pieces).text, &file->contents, false);
+        file->pieces++;
+    }
 }
 
-static const struct buffer *find_member(const struct room_file *file, const char *name,
-                                        struct failure *failure) {
-    for (size_t i = 0; i < file->archive.count; i++) {
-        if (strcmp(file->archive.members[i].name, name) == 0) {
-            return &file->archive.members[i].content;
-        }
+void room_file_end(struct room_file *file) {
+    state_number(&file->state, "pieces", file->pieces, UINT32_MAX);
+    write_member(file, KEPT_NAME, &file->kept, false);
+    write_member(file, CONTENTS_NAME, &file->contents, false);
+    zip_writer_end(&file->zip);
+}
+
+static struct buffer *find_member(const struct room_file *file, const char *name, struct failure *failure) {
+    struct archive_member *member = archive_find(&file->archive, name);
+    if (!member) {
+        failure_refuse(failure, FAILURE_INVALID, "export_incomplete",
+                       "this is no whole exported room: it lacks %s", name);
     }
-    failure_refuse(failure, FAILURE_INVALID, "export_incomplete",
-                   "this is no whole exported room: it lacks %s", name);
-    return NULL;
+    return member ? &member->content : NULL;
 }
 
 bool room_file_has_belongings(const struct room_file *file) {
-    struct failure ignored;
-    return find_member(file, KEPT_NAME, &ignored) != NULL;
+    return archive_find(&file->archive, KEPT_NAME) != NULL;
+}
+
+/* The numbered pieces come first, and the one with the plain name last. */
+static bool join_pieces(struct room_file *file, const char *name, struct buffer *whole,
+                        struct failure *failure) {
+    for (size_t i = 0; i <= file->pieces; i++) {
+        struct buffer *piece = find_member(file, i < file->pieces ? piece_name(name, i).text : name, failure);
+        if (!piece) {
+            return false;
+        }
+        buffer_append(whole, piece->data, piece->size);
+        buffer_free(piece);
+    }
+    return true;
 }
 
 static bool open_belongings(struct room_file *file, struct failure *failure) {
-    const struct buffer *contents = find_member(file, CONTENTS_NAME, failure);
-    if (!contents) {
+    struct state last = state_loader(buffer_bytes(find_member(file, KEPT_NAME, failure)), failure);
+    file->pieces = (size_t)state_number(&last, "pieces", 0, UINT16_MAX);
+    if (last.failed || !join_pieces(file, KEPT_NAME, &file->kept, failure) ||
+        !join_pieces(file, CONTENTS_NAME, &file->contents, failure)) {
         return false;
     }
-    struct reader reader = {.rest = buffer_bytes(contents)};
+    struct reader reader = {.rest = buffer_bytes(&file->contents)};
     while (reader.rest.size > 0 && !reader.overrun) {
         struct bytes content = reader_bytes(&reader, reader_u32(&reader));
         buffer_append(&file->places, &content, sizeof content);
     }
-    file->state = state_loader(buffer_bytes(find_member(file, KEPT_NAME, failure)), failure);
+    file->state = state_loader(buffer_bytes(&file->kept), failure);
     return !reader.overrun || failure_refuse(failure, FAILURE_INVALID, "export_file_cut_short",
                                              "the file '%s' is cut short", CONTENTS_NAME);
 }
@@ -242,7 +278,8 @@ bool room_file_open(struct room_file *file, struct bytes input, size_t limit, st
         return failure_refuse(failure, FAILURE_INVALID, "not_an_exported_room",
                               "this is not an exported room");
     }
-    const struct buffer *text = archive_read_zip(&file->archive, input, limit, failure)
+    int most_members = ARCHIVE_MAX_MEMBERS + 2 * (int)MIN(limit / PIECE_SIZE, UINT16_MAX);
+    const struct buffer *text = archive_read_large_zip(&file->archive, input, limit, most_members, failure)
                                     ? find_member(file, ROOM_INDEX_NAME, failure)
                                     : NULL;
     if (text && text->size > ROOM_INDEX_LIMIT) {
@@ -277,12 +314,12 @@ struct checkpoint *room_file_take_seat(struct room_file *file, struct belongings
         file->state.failure = failure;
         transfer_seat(file, &own, belongings);
     }
-    struct seat_file_name name = seat_file_name(file->seats++);
+    struct member_name name = seat_file_name(file->seats++);
     struct checkpoint *seat = NULL;
     if (!file->state.failed && check_belongings(belongings, stock, failure)) {
         const struct buffer *snapshot = find_member(file, name.text, failure);
         seat = own.state.size > 0 ? checkpoint_unpack(&own, stock, failure)
-               : snapshot         ? checkpoint_decode_snapshot(buffer_bytes(snapshot), failure)
+               : snapshot         ? checkpoint_decode_snapshot(buffer_bytes(snapshot), SIZE_MAX, failure)
                                   : NULL;
     }
     if (!seat) {
@@ -299,6 +336,7 @@ void room_file_free(struct room_file *file) {
     }
     table_free(&file->known);
     archive_free(&file->archive);
+    zip_writer_free(&file->zip);
     buffer_free(&file->kept);
     buffer_free(&file->contents);
     buffer_free(&file->places);

@@ -138,9 +138,7 @@ static struct term_transfer *transfer_of(struct job *job) {
     return CONTAINER_OF(job, struct term_transfer, job);
 }
 
-static void end(struct job *job, bool succeeded) {
-    (void)succeeded;
-    struct term_transfer *transfer = transfer_of(job);
+void term_transfer_free(struct term_transfer *transfer) {
     empty_record(&transfer->record);
     buffer_free(&transfer->ids);
     tour_free(&transfer->own_tour);
@@ -148,6 +146,11 @@ static void end(struct job *job, bool succeeded) {
     cJSON_Delete(transfer->definition);
     room_release(transfer->room);
     free(transfer);
+}
+
+static void end(struct job *job, bool succeeded) {
+    (void)succeeded;
+    term_transfer_free(transfer_of(job));
 }
 
 static struct term_transfer *begin(struct room *room, struct room_file *file) {
@@ -190,19 +193,36 @@ static bool write_record(void *data, struct failure *failure) {
     struct record *record = data;
     if (record->kind != RECORD_NONE) {
         transfer_record(record);
+        room_file_pass_on(record->file);
     }
     empty_record(record);
     return true;
 }
 
-static bool export_next(struct job *job);
-
 static bool write_in_pool(struct job *job) {
-    return job_in_pool(job_then(job, export_next), write_record, &transfer_of(job)->record);
+    return job_in_pool(job, write_record, &transfer_of(job)->record);
 }
 
-static bool export_next(struct job *job) {
+static bool load_in_store(struct job *job) {
     struct term_transfer *transfer = transfer_of(job);
+    return job_in_store(job_then(job, write_in_pool), transfer->room->rooms->store, load_record,
+                        &transfer->record);
+}
+
+struct term_transfer *term_export_begin(struct room *room, const struct tour *tour, struct room_file *file) {
+    const struct term *term = term_find(room->rooms, room->id);
+    struct term_transfer *transfer = begin(room, file);
+    transfer->job.done = NULL;
+    transfer->tour = tour;
+    if (term) {
+        LIST_EACH(assignment, &term->assignments, struct assignment, link) {
+            buffer_append(&transfer->ids, assignment->id, ID_SIZE);
+        }
+    }
+    return transfer;
+}
+
+bool term_export_choose_record(struct term_transfer *transfer) {
     struct record *record = &transfer->record;
     if (record->submissions_done < record->listing.count) {
         record->kind = RECORD_SUBMISSION;
@@ -213,23 +233,12 @@ static bool export_next(struct job *job) {
         record->kind = RECORD_ASSIGNMENT;
         record->key.assignment = (const char *)transfer->ids.data + ID_SIZE * transfer->ids_done++;
         record->seat = 0;
-    } else {
-        return true;
     }
-    return job_in_store(job_then(job, write_in_pool), transfer->room->rooms->store, load_record, record);
+    return record->kind != RECORD_NONE;
 }
 
-bool job_export_term(struct job *job, struct room *room, const struct tour *tour, struct room_file *file) {
-    const struct term *term = term_find(room->rooms, room->id);
-    if (!term) {
-        return true;
-    }
-    struct term_transfer *transfer = begin(room, file);
-    transfer->tour = tour;
-    LIST_EACH(assignment, &term->assignments, struct assignment, link) {
-        buffer_append(&transfer->ids, assignment->id, ID_SIZE);
-    }
-    return job_start_within(job, &transfer->job, export_next);
+bool job_export_record(struct job *job, struct term_transfer *transfer) {
+    return job_start_within(job, &transfer->job, load_in_store);
 }
 
 /* Import */

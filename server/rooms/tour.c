@@ -6,7 +6,7 @@
 #include "server/rooms/student.h"
 
 static void add_visit(struct tour *tour, struct seat *seat) {
-    tour->visits[tour->count++] = (struct visit){.tour = tour, .seat = seat_retain(seat)};
+    tour->visits[tour->count++] = (struct visit){.seat = seat_retain(seat)};
 }
 
 void tour_of_seat(struct tour *tour, struct seat *seat) {
@@ -62,6 +62,7 @@ bool job_on_tour(struct job *job, struct tour *tour, job_step *first) {
     tour->open = 1; /* Visits that end at once must not bring back a job that has not left. */
     TOUR_EACH(visit, tour) {
         tour->open++;
+        visit->tour = tour;
         visit->job = (struct job){
             .loop = job->loop, .failure = &visit->failure, .done = end_visit, .account = job->account};
         job_start(&visit->job, first);

@@ -162,7 +162,7 @@ static bool must_leave(struct visitors *visitors, const struct visitor *visitor,
     return is_shed;
 }
 
-/* Each removal looks at all keys and streams, so only a few fit into one turn of the loop. */
+/* A few in each turn of the loop, which thousands that leave together would hold up. */
 static void remove_some(uv_timer_t *timer) {
     struct visitors *visitors = CONTAINER_OF(timer, struct visitors, removal);
     uint64_t now = uv_hrtime();

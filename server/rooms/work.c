@@ -168,7 +168,7 @@ void work_add_problem(struct archive *archive, const char *folder, const char *p
     add_file(&packing, true, "problems", ".txt");
 }
 
-size_t work_add(struct archive *archive, const struct work_order *order) {
+void work_add(struct archive *archive, const struct work_order *order) {
     const struct checkpoint *seat = order->seat;
     const char *folder = order->folder;
     struct packing packing = {.archive = archive,
@@ -179,7 +179,7 @@ size_t work_add(struct archive *archive, const struct work_order *order) {
     struct machine *machine = machine_thaw(&seat->machine, &packing.failure);
     if (!machine) {
         work_add_problem(archive, folder, packing.failure.message);
-        return 0;
+        return;
     }
     for (size_t i = 0; IS_LISTED(machine->config.type->drives, i); i++) {
         if (machine->drives[i].disk) {
@@ -197,5 +197,4 @@ size_t work_add(struct archive *archive, const struct work_order *order) {
     }
     buffer_free(&packing.problems);
     machine_destroy(machine);
-    return packing.size;
 }

@@ -16,6 +16,6 @@ struct work_order {
     size_t limit;
 };
 
-/* Gives the bytes that it has added. What cannot be read, or is past the limit, is named in problems.txt. */
-size_t work_add(struct archive *archive, const struct work_order *order);
+/* What cannot be read, or is past the limit, is named in problems.txt. */
+void work_add(struct archive *archive, const struct work_order *order);
 void work_add_problem(struct archive *archive, const char *folder, const char *problem);

@@ -52,7 +52,8 @@ void checkpoint_encode_snapshot(const struct checkpoint *checkpoint, struct buff
     buffer_free(&printed);
 }
 
-struct checkpoint *checkpoint_decode_snapshot(struct bytes file, struct failure *failure) {
+struct checkpoint *checkpoint_decode_snapshot(struct bytes file, size_t printout_limit,
+                                              struct failure *failure) {
     struct checkpoint *checkpoint = allocate(sizeof *checkpoint);
     struct buffer host_part = {0};
     bool good = snapshot_decode(file, &checkpoint->machine, &host_part, failure);
@@ -60,8 +61,14 @@ struct checkpoint *checkpoint_decode_snapshot(struct bytes file, struct failure 
         struct bytes printed = {0};
         struct state state = state_loader(buffer_bytes(&host_part), failure);
         transfer_host_part(checkpoint, &printed, &state);
-        paper_roll_append(&checkpoint->printout, printed);
-        good = !state.failed;
+        good =
+            !state.failed &&
+            (printed.size - MIN(printed.size, PAPER_ROLL_RESERVE) <= printout_limit ||
+             failure_refuse(failure, FAILURE_TOO_LARGE, "snapshot_printout_too_large",
+                            "the snapshot's printout is larger than the limit of %zu bytes", printout_limit));
+        if (good) {
+            paper_roll_append(&checkpoint->printout, printed);
+        }
     }
     buffer_free(&host_part);
     if (!good) {

@@ -52,4 +52,5 @@ struct checkpoint *checkpoint_load(const char *seat, const struct stock *stock, 
 void checkpoint_transfer_surroundings(struct checkpoint *checkpoint, struct state *state);
 
 void checkpoint_encode_snapshot(const struct checkpoint *checkpoint, struct buffer *file);
-struct checkpoint *checkpoint_decode_snapshot(struct bytes file, struct failure *failure); /* Or NULL. */
+struct checkpoint *checkpoint_decode_snapshot(struct bytes file, size_t printout_limit,
+                                              struct failure *failure); /* Or NULL. */

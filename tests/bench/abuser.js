@@ -3,7 +3,16 @@ import { once } from "node:events";
 import { setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import WebSocket from "ws";
-import { ask, BUZZER, runProgram, statusOf, tapeOf, UPGRADE, watchEveryRead } from "../support/misuse.js";
+import {
+  ask,
+  BUZZER,
+  padded,
+  runProgram,
+  statusOf,
+  tapeOf,
+  UPGRADE,
+  watchEveryRead,
+} from "../support/misuse.js";
 import { Seat, serverAt, until } from "../support/server.js";
 
 const LONGEST_MS = 120_000;
@@ -58,6 +67,26 @@ export const ABUSES = {
         await seat.request("DELETE", `shelf/${id}`);
     });
   },
+  "recordings of 128 MB": async (seat) => {
+    await seat.call("PUT", "tape?name=t.cas&undo=0", tapeOf(310_000));
+    const body = await seat.call("GET", "tape?format=wav");
+    repeat(3, () =>
+      seat
+        .request("PUT", "tape?undo=0", { body })
+        .catch(() => {})
+        .then(() => sleep(5)),
+    );
+  },
+  "snapshots that unpack to 47 MB": async (seat) => {
+    const body = padded(await seat.call("GET", "snapshot"), Buffer.alloc(45 << 20));
+    repeat(8, () => seat.request("PUT", "snapshot?undo=0", { body }).catch(() => {}));
+  },
+  "plugging in and out": (seat) =>
+    repeat(50, async () => {
+      await seat.request("PUT", "lines/v24/plug", { body: { kind: "modem" } });
+      await seat.request("PUT", "lines/v24/code");
+      await seat.request("DELETE", "lines/v24/plug");
+    }),
   "64 conditional watchpoints": async (seat) => {
     ask(seat, "stream", UPGRADE).resume();
     await watchEveryRead(seat);

@@ -17,6 +17,14 @@ $(BENCH)/workload_%.bin: tests/bench/workload.s
 	$(Q)$(Z80_TOOL)as --fatal-warnings --defsym KIND_$*=1 -o $(@:.bin=.o) $<
 	$(Q)$(Z80_TOOL)ld -Ttext 0 -e 0 --oformat binary -o $@ $(@:.bin=.o)
 
+# Release 0.1.0 comes from this clone's own history.
+RELEASE_COMMIT := 003f201
+BENCH_FILES_release = $(if $(shell git rev-parse -q --verify '$(RELEASE_COMMIT)^{commit}' 2>/dev/null),$(BENCH)/release/build/lab80)
+$(BENCH)/release/build/lab80:
+	$(Q)mkdir -p $(BENCH)/release
+	$(Q)git archive $(RELEASE_COMMIT) | tar -x -C $(BENCH)/release
+	$(Q)$(MAKE) -s -C $(BENCH)/release build/lab80
+
 .PHONY: bench run-benchmarks
 bench:
 	$(Q)tools/install-packages.sh build test

@@ -3,9 +3,10 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { tapeOf } from "../support/misuse.js";
 import { createRoom } from "../support/rooms.js";
 import { until } from "../support/server.js";
-import { calmDown, cpuSeconds, KB, residentBytes, withServer } from "./load.js";
+import { calmDown, cpuSeconds, KB, peakBytes, resetPeak, residentBytes, withServer } from "./load.js";
 import { amount, report } from "./report.js";
 
 const STORED_ROOMS = 2500;
@@ -49,6 +50,21 @@ for (const [measure, kind, unit, atMost] of [
   const peer = `${amount(large[kind], unit)} and ${amount(small[kind], unit)}`;
   report({ measure, figure: large[kind] / small[kind], unit: "times", peer, atMost });
 }
+
+await withServer(async (server) => {
+  const room = await createRoom(server);
+  for (let number = 0; number < 30; number++) {
+    const seat = await room.join(`Student ${number}`);
+    for (const tape of [tapeOf(3e6), tapeOf(3e6)]) await seat.call("PUT", "tape?name=t.cas&undo=0", tape);
+  }
+  for (const path of ["export", "work.zip"]) {
+    const before = resetPeak(server);
+    const { length } = await room.call("GET", path);
+    const figure = (peakBytes(server) - before) / KB / KB;
+    const peer = `the file has ${amount(length / KB / KB, "MB")}`;
+    report({ measure: `memory for a large room's ${path}`, figure, unit: "MB", peer, atMost: 64 });
+  }
+});
 
 /** Copies the rows that a start reads. The copies have no checkpoints, so they cannot wake. */
 function multiply(server) {

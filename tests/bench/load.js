@@ -1,6 +1,6 @@
 // Puts load on a server over loopback, and reads from the kernel what it costs.
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import WebSocket from "ws";
 
@@ -15,8 +15,12 @@ const REQUESTS_AT_ONCE = 16;
 export const KB = 1024;
 
 /** Runs `body` with a server of its own, whose seats never hibernate. */
-export async function withServer(body, config = {}) {
-  const server = await startServer({ fast: true, config: { hibernate_after_seconds: 0, ...config } });
+export async function withServer(body, config = {}, program) {
+  const server = await startServer({
+    fast: true,
+    program,
+    config: { hibernate_after_seconds: 0, ...config },
+  });
   try {
     return await body(server);
   } finally {
@@ -143,6 +147,12 @@ function memory(server, field) {
 
 export const residentBytes = (server) => memory(server, "VmRSS");
 export const peakBytes = (server) => memory(server, "VmHWM");
+
+/** Lets the peak begin anew, and gives where it starts from. */
+export function resetPeak(server) {
+  writeFileSync(processFile(server, "clear_refs"), "5");
+  return residentBytes(server);
+}
 
 export const openFiles = (server) => readdirSync(processFile(server, "fd")).length;
 

@@ -1,11 +1,10 @@
-// What one student's abuse costs a classmate, and a seat in another room.
+// What one student's abuse costs a classmate, and a seat in another room. ABUSE=word tries those with that word.
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createRoom } from "../support/rooms.js";
 import { ABUSES } from "./abuser.js";
-import { keyDelays, peakBytes, percentile, residentBytes, Viewer, withServer } from "./load.js";
+import { keyDelays, peakBytes, percentile, resetPeak, Viewer, withServer } from "./load.js";
 import { amount, report } from "./report.js";
 
 const KEYS = 100;
@@ -37,8 +36,7 @@ async function measure(server, abuse) {
     neighbours.push({ viewer: await Viewer.of(await room.join("Ann")), clerk: await room.join("Cy") });
   }
   const { id, token } = await rooms[0].join("Bob");
-  const before = residentBytes(server);
-  writeFileSync(`/proc/${server.child.pid}/clear_refs`, "5"); // Its peak begins anew.
+  const before = resetPeak(server);
   const abuser = abuse && fork(new URL("abuser.js", import.meta.url), [abuse, server.port, id, token]);
   try {
     if (abuser) await Promise.race([once(abuser, "message"), once(abuser, "exit")]);
@@ -63,7 +61,7 @@ const alone = await withServer(measure);
 reportWorse("alone: a key on screen", alone, "key");
 reportWorse("  a file list", alone, "list");
 reportWorse("  a save", alone, "save");
-for (const abuse of Object.keys(ABUSES)) {
+for (const abuse of Object.keys(ABUSES).filter((name) => name.includes(process.env.ABUSE ?? ""))) {
   const times = await withServer((server) => measure(server, abuse));
   reportWorse(`${abuse}: a key on screen`, times, "key", worse(alone, "key") + 25);
   reportWorse("  a file list", times, "list", 100);

@@ -31,6 +31,6 @@ export function report({ measure, figure, unit = "", peer = "", atLeast, atMost 
 }
 
 /** For figures that need outside software. */
-export function reportSkipped(measure) {
-  printRow(measure, "skipped", "LAB80_CORPUS is not set", "", "");
+export function reportSkipped(measure, reason = "LAB80_CORPUS is not set") {
+  printRow(measure, "skipped", reason, "", "");
 }

@@ -138,8 +138,7 @@ export const TIES = {
     "a seat's views": ["WALLS_PER_SEAT"],
     "what a wall": ["wall.c:BYTES_PER_SECOND"],
     "a run": ["checking.c:RUN_LIMIT / SECOND"],
-    "collected work": ["collecting.c:WORK_LIMIT", "collecting.c:SEAT_SHARE"],
-    "what seats have": ["collecting.c:SEAT_LIMIT", "collecting.c:RESERVE"],
+    "collected work": ["collecting.c:SEAT_LIMIT"],
     "a collected printout": ["PDF_SOURCE_LIMIT"],
   },
   Assignments: {

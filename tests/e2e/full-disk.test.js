@@ -8,6 +8,7 @@ import { inflateSync } from "node:zlib";
 
 import { seededBytes } from "../support/disks.js";
 import { ROOT, run, scratchFile, scratchFolder } from "../support/lab80.js";
+import { ask, statusOf } from "../support/misuse.js";
 import { ADMIN_KEY, assertRefused, startServer, until } from "../support/server.js";
 
 // If the host allows it, the file runs again in namespaces of its own, where any user may mount.
@@ -135,3 +136,12 @@ testOnSmallDisks(
     await until(async () => (await names(seat)).join() === "FIRST,FOURTH,THIRD");
   },
 );
+
+testOnSmallDisks("a large upload leaves the last of the disk to the store", async ({ server }) => {
+  const seat = await server.seatAtPrompt();
+  const socket = ask(seat, "tape", `Content-Length: ${20 << 20}\r\n`, "PUT");
+  socket.write(Buffer.alloc(2 << 20));
+  assert.equal(await statusOf(socket), 507);
+  socket.destroy();
+  await seat.call("PUT", "drives/B/files/WORK", "saved");
+});

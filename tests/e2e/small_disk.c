@@ -4,8 +4,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fts.h>
+#include <limits.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
@@ -18,6 +21,13 @@ static off64_t blocks_of(off64_t bytes) {
     return (bytes + BLOCK_SIZE - 1) / BLOCK_SIZE;
 }
 
+/* The kernel also names the folder of a file that is unlinked. */
+static bool is_inside(int descriptor, const char *folder) {
+    char link[32], path[PATH_MAX] = "";
+    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    return readlink(link, path, sizeof path - 1) > 0 && strncmp(path, folder, strlen(folder)) == 0;
+}
+
 /* False if the file is not on the small disk. */
 static bool measure(int descriptor, struct stat *file, off64_t *free_blocks) {
     char *roots[] = {getenv("SMALL_DISK"), NULL};
@@ -25,17 +35,15 @@ static bool measure(int descriptor, struct stat *file, off64_t *free_blocks) {
     if (!roots[0] || !capacity || fstat(descriptor, file) != 0 || !S_ISREG(file->st_mode)) {
         return false;
     }
-    bool is_inside = false;
     *free_blocks = blocks_of(strtoll(capacity, NULL, 10));
     FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
     for (const FTSENT *entry; (entry = fts_read(walk));) {
         if (entry->fts_info == FTS_F) {
             *free_blocks -= blocks_of(entry->fts_statp->st_size);
-            is_inside |= entry->fts_statp->st_dev == file->st_dev && entry->fts_statp->st_ino == file->st_ino;
         }
     }
     fts_close(walk);
-    return is_inside;
+    return is_inside(descriptor, roots[0]);
 }
 
 /* If the file may not be that long, errno says so. */

@@ -9,7 +9,7 @@ import { visit } from "../support/exhibits.js";
 import { createRoom } from "../support/rooms.js";
 import { startServer, until } from "../support/server.js";
 import { greeter, tapOfKcc } from "../support/z9001.js";
-import { CONFIG, essenceOf, Fixture, FIXTURES, fixtureNumbers, storeVersion } from "./fixture.js";
+import { CONFIG, essenceOf, Fixture, FIXTURES, fixtureNumbers, LONG_TEXT, storeVersion } from "./fixture.js";
 
 // A recipe leaves a machine in the middle of something. It gives the paths that show its media, and the
 // input that goes on from there with what the screen then shows.
@@ -135,7 +135,11 @@ async function storeRoom() {
   await room.call("POST", "results");
   await storeTerm(room, student);
   await room.call("PATCH", "", { message: "Five more minutes", joinable: false });
+  // Only the export gets this, since the store's dump is not packed.
+  const long = `assignments/${(await student.call("GET", "assignments"))[0].id}/files/attachments/LONG.TXT`;
+  await room.call("PUT", long, LONG_TEXT);
   files.room = await room.call("GET", "export");
+  await room.call("DELETE", long);
   const seen = await witness(room.token, `rooms/${room.id}`, [
     "",
     "checks",
@@ -154,6 +158,7 @@ async function storeRoom() {
     work: "Homework\n",
     has_way_back: true,
     has_term: true,
+    has_pieces: true,
   };
 }
 

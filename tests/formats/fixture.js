@@ -74,3 +74,6 @@ export function essenceOf({ status, headers, json, bytes }) {
   const isText = headers["content-type"].startsWith("text/");
   return isText ? String(bytes) : `sha256 ${createHash("sha256").update(bytes).digest("hex")}`;
 }
+
+/** An attachment that takes an exported room past its first piece. */
+export const LONG_TEXT = "Seite\n".repeat(800_000);

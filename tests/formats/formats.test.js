@@ -3,9 +3,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { visit } from "../support/exhibits.js";
-import { Room, tryJoin } from "../support/rooms.js";
+import { createRoom, Room, tryJoin, unzip } from "../support/rooms.js";
 import { Seat, startServer } from "../support/server.js";
-import { CONFIG, essenceOf, Fixture, fixtureNumbers, snapshotVersion, storeVersion } from "./fixture.js";
+import {
+  CONFIG,
+  essenceOf,
+  Fixture,
+  fixtureNumbers,
+  LONG_TEXT,
+  snapshotVersion,
+  storeVersion,
+} from "./fixture.js";
 
 /** Leaves out of `actual` the fields that have been added since, and the empty ROM sockets. */
 function asKnownThen(actual, known) {
@@ -61,6 +69,11 @@ async function assertTermIsThere(seat) {
   const room = `rooms/${(await seat.describe()).room}`;
   assert.equal((await seat.server.call("GET", `${room}/assignments/${id}/students/${seat.id}`)).points, 3);
   assert.equal((await seat.server.call("GET", `${room}/staff`))[0].name, "Käthe");
+}
+
+async function assertLongTextIsThere(room) {
+  const [{ id }] = await room.seat((await room.describe()).seats[0].id).call("GET", "assignments");
+  assert.ok(String(await room.call("GET", `assignments/${id}/files/attachments/LONG.TXT`)) === LONG_TEXT);
 }
 
 async function assertStudentReturns(server, room) {
@@ -123,6 +136,7 @@ for (const number of fixtureNumbers()) {
       Object.entries(room.answers).filter(([path]) => path === "checks" || path.endsWith(".csv")),
     );
     await assertAnswers(server, { key: imported.token, base: `rooms/${imported.id}`, answers });
+    if (room.has_pieces) await assertLongTextIsThere(imported);
     await assertStudentReturns(server, room);
   });
 }
@@ -131,6 +145,8 @@ test("the last fixture has today's formats and machines", async () => {
   const server = await startServer();
   const machines = (await server.call("GET", "machines")).map(({ name }) => name);
   const snapshot = await (await server.createSeat(machines[0])).call("GET", "snapshot");
+  const room = await (await createRoom(server)).call("GET", "export");
+  const exportVersion = (file) => JSON.parse(unzip(file).read("room.json")).version;
   await server.stop();
   const last = new Fixture(fixtureNumbers().at(-1));
   const { store_version: store, seats } = factsOf(last);
@@ -138,9 +154,10 @@ test("the last fixture has today's formats and machines", async () => {
     [
       store,
       snapshotVersion(last.bytes(`${seats[0].machine}.snapshot`)),
+      exportVersion(last.bytes("room")),
       seats.map(({ machine }) => machine).sort(),
     ],
-    [storeVersion(server.data), snapshotVersion(snapshot), machines.sort()],
+    [storeVersion(server.data), snapshotVersion(snapshot), exportVersion(room), machines.sort()],
     "add one: node tests/formats/add-fixture.js",
   );
 });

@@ -9,6 +9,7 @@
 #include "core/media/cpm_files.h"
 #include "core/media/disk_image.h"
 #include "core/media/diskdefs.h"
+#include "core/media/zip_writer.h"
 #include "tests/fuzz/target.h"
 #include "tests/support/disks.h"
 

@@ -105,7 +105,7 @@ static void run_snapshot(struct bytes input) {
     struct reader script = {.rest = input};
     struct buffer file = changed_file(&kind, &script);
     struct failure failure;
-    struct checkpoint *checkpoint = checkpoint_decode_snapshot(buffer_bytes(&file), &failure);
+    struct checkpoint *checkpoint = checkpoint_decode_snapshot(buffer_bytes(&file), SIZE_MAX, &failure);
     if (checkpoint) {
         use_machine(machine_thaw(&checkpoint->machine, &failure), &script);
         checkpoint_destroy(checkpoint);

@@ -1,6 +1,7 @@
 // What a student can do with an ordinary key to an alphatronic PC, for the tests and benchmarks of shares.
 import { randomBytes } from "node:crypto";
 import { connect } from "node:net";
+import { deflateSync, inflateSync } from "node:zlib";
 
 export const UPGRADE =
   "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n" +
@@ -10,6 +11,18 @@ export const UPGRADE =
 export function tapeOf(size) {
   const program = randomBytes(size).map((byte) => (byte === 0 || byte === 0xd3 ? 1 : byte));
   return Buffer.concat([Buffer.alloc(10, 0xd3), Buffer.from("PROG01"), program, Buffer.alloc(10)]);
+}
+
+const SNAPSHOT_HEAD = 21;
+
+/** The snapshot with one more field, which lab80 does not know and passes over. */
+export function padded(snapshot, padding) {
+  const field = Buffer.from("\x03pad\x01size");
+  field.writeUInt32LE(padding.length, 5);
+  const content = Buffer.concat([inflateSync(snapshot.subarray(SNAPSHOT_HEAD)), field, padding]);
+  const file = Buffer.concat([snapshot.subarray(0, SNAPSHOT_HEAD), deflateSync(content, { level: 1 })]);
+  file.writeUInt32LE(content.length, SNAPSHOT_HEAD - 4);
+  return file;
 }
 
 /** Sends the head of a request below the seat, and reads nothing until the caller does. */

@@ -86,6 +86,7 @@ export async function openWall(server, path, key) {
 /** A zip file as unzip sees it: `names`, and `read(name)`. */
 export function unzip(bytes) {
   const path = scratchFile("work.zip", bytes);
-  const run = (...args) => execFileSync("unzip", args, { env: { ...process.env, LC_ALL: "C.UTF-8" } });
+  const run = (...args) =>
+    execFileSync("unzip", args, { env: { ...process.env, LC_ALL: "C.UTF-8" }, maxBuffer: Infinity });
   return { names: String(run("-Z1", path)).trimEnd().split("\n"), read: (name) => run("-p", path, name) };
 }

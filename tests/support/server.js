@@ -97,8 +97,14 @@ class Server {
   key = ADMIN_KEY;
   port = 0;
 
-  constructor({ fast = false, config, data = scratchFolder(), env = { LAB80_ADMIN_KEY: ADMIN_KEY } }) {
-    Object.assign(this, { fast, config, data, env });
+  constructor({
+    fast = false,
+    program = fast ? LAB80_FAST : LAB80,
+    config,
+    data = scratchFolder(),
+    env = { LAB80_ADMIN_KEY: ADMIN_KEY },
+  }) {
+    Object.assign(this, { program, config, data, env });
   }
 
   /** After stop() or kill(): on the same port and data folder, and with the present `config`. */
@@ -106,7 +112,7 @@ class Server {
     const args = ["serve", "--listen", `127.0.0.1:${this.port}`, "--data", this.data];
     if (this.config) args.push("--config", scratchFile("lab80.json", JSON.stringify(this.config)));
     const env = { ...process.env, LAB80_ADMIN_KEY: "", ...this.env };
-    const child = (this.child = spawn(this.fast ? LAB80_FAST : LAB80, args, { env }));
+    const child = (this.child = spawn(this.program, args, { env }));
     children.add(child);
     this.stdout = this.stderr = "";
     child.stdout.on("data", (text) => (this.stdout += text));
@@ -187,7 +193,7 @@ class Server {
   }
 }
 
-/** Options: `config` (an object), `data` (a folder), `env`, and `fast` for the optimised build. */
+/** Options: `config` (an object), `data` (a folder), `env`, and `fast` for the optimised build or another `program`. */
 export function startServer(options = {}) {
   return new Server(options).startAgain();
 }

@@ -5,6 +5,7 @@
 #include "core/base/memory.h"
 #include "core/machines/ct80/grip_card.h"
 #include "core/media/cpm_files.h"
+#include "core/media/zip_writer.h"
 #include "server/host/text_encoding.h"
 #include "tests/support/disks.h"
 #include "tests/support/unit.h"

@@ -6,6 +6,7 @@
 #include "core/media/disk_image.h"
 #include "core/media/floppy_drive.h"
 #include "core/media/lzhuf.h"
+#include "core/media/zip_writer.h"
 #include "tests/support/disks.h"
 #include "tests/support/unit.h"
 

@@ -4,10 +4,13 @@ import { isRefusal, type Refusal } from "./refusal";
 const text = strings({
   en: {
     unreachable: "The server cannot be reached.",
+    brokenOff: "The download broke off. Try again; if that fails too, the server's log has the reason.",
     status: (status: number) => `The server answered with status ${status}.`,
   },
   de: {
     unreachable: "Der Server ist nicht erreichbar.",
+    brokenOff:
+      "Das Herunterladen brach ab. Bitte noch einmal versuchen; sonst steht der Grund im Protokoll des Servers.",
     status: (status: number) => `Der Server antwortete mit Status ${status}.`,
   },
 });
@@ -74,7 +77,9 @@ export class Api {
 
   /** With a body it is a POST. */
   async blob(path: string, body?: Blob): Promise<Blob> {
-    return (await this.request(body ? "POST" : "GET", path, body)).blob();
+    return (await this.request(body ? "POST" : "GET", path, body)).blob().catch(() => {
+      throw new ApiError(text.brokenOff, 0);
+    });
   }
 
   /** A Blob is sent as it is, any other body as JSON. Gives the JSON of the answer, if it has any. */

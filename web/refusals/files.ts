@@ -50,9 +50,9 @@ export const files = {
   zip_member_wrong_size:
     "Die Zip-Datei ist unvollständig oder beschädigt: $1 hat nicht die angegebene Größe.",
   zip_too_many_entries: "Die Zip-Datei hat mehr als die erlaubten $1 Einträge.",
-  zip_not_made: "Die Zip-Datei ließ sich nicht erzeugen.",
-  zip_library_failed: "Die Zip-Datei ließ sich nicht erzeugen ($1).",
-  no_memory_for_zip: "Für die Zip-Datei reicht der Speicher des Servers nicht.",
+  no_space_for_upload: "Die Platte des Servers ist für eine so große Datei zu voll.",
+  upload_not_held: "Der Server kann die Datei in seinem Datenordner nicht ablegen ($1).",
+  zip_name_twice: "Zwei Dateien heißen $1, und das geht in einer Zip-Datei nicht.",
   gzip_truncated: "Die gzip-Datei ist unvollständig.",
   gzip_damaged: "Die gzip-Datei ist beschädigt.",
   arc_method_unknown: "$1 ist mit der ARC-Methode $2 gepackt, die lab80 nicht entpacken kann.",

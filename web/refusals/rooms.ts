@@ -27,7 +27,6 @@ export const rooms = {
   seat_in_no_room: "Dieser Platz gehört zu keinem Raum.",
   too_many_walls: "Diese Ansicht ist schon $1-mal offen, und mehr ist nicht erlaubt.",
   snapshot_not_for_room: "Der Schnappschuss stammt vom Rechner $1, dieser Raum hat aber $2.",
-  work_too_large: "Die Arbeiten sind größer als $1 MiB. Bitte in Teilen einsammeln.",
   too_large_to_collect: "$1 KB sind zu viel zum Einsammeln. Bitte am Platz herunterladen.",
   room_exported_whole: "Ein Raum wird ganz exportiert; einzelne Plätze lassen sich nicht wählen.",
   seat: "Platz $1",

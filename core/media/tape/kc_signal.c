@@ -135,7 +135,7 @@ static bool is_foreign_signal(struct bytes pulses, size_t first, size_t end) {
 
 static void keep_foreign_signal(struct bytes pulses, size_t first, size_t end, struct buffer *tape) {
     if (is_foreign_signal(pulses, first, end)) {
-        for (; first < end; first += SEGMENT_PULSES) {
+        for (; first < end && tape->size <= TAPE_MAX_SIZE; first += SEGMENT_PULSES) {
             tape_append(tape, TAPE_PULSES, 0,
                         (struct bytes){pulses.data + 2 * first, 2 * MIN(end - first, SEGMENT_PULSES)});
         }

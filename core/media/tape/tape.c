@@ -95,7 +95,7 @@ struct tape_listing *tape_list(const struct tape_family *family, struct bytes ta
     return listing;
 }
 
-static bool read_wav(const struct tape_family *family, struct bytes file, struct buffer *tape,
+static bool read_wav(const struct tape_family *family, const struct file_window *file, struct buffer *tape,
                      struct failure *failure) {
     struct buffer pulses = {0};
     bool is_read = wav_read_pulses(file, &pulses, failure);
@@ -130,11 +130,13 @@ static bool is_usable(const struct tape_family *family, struct bytes tape, struc
     return usable;
 }
 
-struct blob *tape_read(const struct tape_family *family, struct bytes file, const char *name,
-                       struct failure *failure) {
+struct blob *tape_read_through(const struct tape_family *family, const struct file_window *file,
+                               const char *name, struct failure *failure) {
     struct buffer tape = {0};
-    bool is_read = is_wav(file) ? read_wav(family, file, &tape, failure)
-                                : family->read_image(file, name, &tape, failure);
+    struct bytes start = file->look(file, 0);
+    /* Only a recording is ever too large to be seen whole. */
+    bool is_read = is_wav(start) ? read_wav(family, file, &tape, failure)
+                                 : start.size < file->size || family->read_image(start, name, &tape, failure);
     if (is_read && tape.size == 0) {
         is_read = failure_refuse(failure, FAILURE_INVALID, "foreign_tape",
                                  "this is no tape for this machine, which reads %s and WAV", family->formats);
@@ -143,6 +145,12 @@ struct blob *tape_read(const struct tape_family *family, struct bytes file, cons
         is_read && is_usable(family, buffer_bytes(&tape), failure) ? blob_copy(buffer_bytes(&tape)) : NULL;
     buffer_free(&tape);
     return result;
+}
+
+struct blob *tape_read(const struct tape_family *family, struct bytes file, const char *name,
+                       struct failure *failure) {
+    struct file_window whole = file_window_on(file);
+    return tape_read_through(family, &whole, name, failure);
 }
 
 static bool write_wav(struct bytes tape, struct buffer *file, struct failure *failure) {

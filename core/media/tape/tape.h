@@ -3,6 +3,7 @@
 #pragma once
 #include "core/base/blob.h"
 #include "core/base/failure.h"
+#include "core/base/file_window.h"
 
 enum {
     TAPE_MAX_SIZE = 8 * 1024 * 1024,
@@ -76,6 +77,8 @@ struct tape_family {
  * programs are damaged. */
 struct blob *tape_read(const struct tape_family *family, struct bytes file, const char *name,
                        struct failure *failure);
+struct blob *tape_read_through(const struct tape_family *family, const struct file_window *file,
+                               const char *name, struct failure *failure);
 /* `format` is "wav" or the family's first extension. */
 bool tape_write(const struct tape_family *family, struct bytes tape, const char *format, struct buffer *file,
                 struct failure *failure);

@@ -7,7 +7,9 @@
 
 enum { FORMAT_PCM = 1, FORMAT_FLOAT = 3, FORMAT_EXTENSIBLE = 0xfffe, SUBFORMAT_OFFSET = 24 };
 enum { RIFF_HEADER_SIZE = 12, LOWEST_RATE = 6000, HIGHEST_RATE = 384000, MOST_CHANNELS = 8 };
-enum { MICROSECONDS = 1000000, MOST_PULSES = 32 * 1024 * 1024 };
+enum { MICROSECONDS = 1000000 };
+enum { CHUNK_HEADER_SIZE = 8 };
+enum { MOST_PULSES = 20 * 1000 * 1000 }; /* Over an hour of the highest tone. */
 
 /* The tones lie between 500 and 2,600 Hz. */
 enum { HUM_HZ = 120, SMOOTHING_HZ = 6500, ENVELOPE_HZ = 40, LONGEST_SMOOTHING = HIGHEST_RATE / SMOOTHING_HZ };
@@ -16,8 +18,8 @@ enum { HUM_HZ = 120, SMOOTHING_HZ = 6500, ENVELOPE_HZ = 40, LONGEST_SMOOTHING = 
 
 struct sound {
     unsigned format, channels, rate, sample_size;
-    struct bytes data;
-    size_t frames;
+    const struct file_window *file;
+    size_t data_offset, data_size, frames;
 };
 
 bool is_wav(struct bytes file) {
@@ -38,26 +40,33 @@ static void read_format(struct bytes chunk, struct sound *sound) {
 }
 
 /* Recorders that were cut off leave the size of the data at 0 or too large. */
-static void find_chunks(struct bytes file, struct sound *sound) {
-    struct reader reader = {.rest = {file.data + RIFF_HEADER_SIZE, file.size - RIFF_HEADER_SIZE}};
-    while (reader.rest.size >= 8 && !sound->data.size) {
-        struct bytes id = reader_bytes(&reader, 4);
-        size_t size = reader_u32(&reader);
-        bool is_data = bytes_start_with(id, "data");
-        struct bytes chunk =
-            reader_bytes(&reader, is_data && !size ? reader.rest.size : MIN(size, reader.rest.size));
-        reader_bytes(&reader, MIN(size & 1, reader.rest.size));
-        if (is_data) {
-            sound->data = chunk;
-        } else if (bytes_start_with(id, "fmt ")) {
-            read_format(chunk, sound);
+static void find_chunks(struct sound *sound) {
+    const struct file_window *file = sound->file;
+    struct reader reader = {0};
+    for (size_t at = RIFF_HEADER_SIZE; file->size - at >= CHUNK_HEADER_SIZE && !sound->data_size;) {
+        if (reader.rest.size < FILE_WINDOW_SIZE / 2) {
+            reader.rest = file->look(file, at);
         }
+        struct bytes id = reader_bytes(&reader, 4);
+        size_t claimed = reader_u32(&reader);
+        at += CHUNK_HEADER_SIZE;
+        bool is_data = bytes_start_with(id, "data");
+        size_t size = is_data && !claimed ? file->size - at : MIN(claimed, file->size - at);
+        if (is_data) {
+            sound->data_offset = at;
+            sound->data_size = size;
+        } else if (bytes_start_with(id, "fmt ")) {
+            read_format((struct bytes){reader.rest.data, MIN(size, reader.rest.size)}, sound);
+        }
+        size = MIN(size + (claimed & 1), file->size - at);
+        reader_bytes(&reader, MIN(size, reader.rest.size));
+        at += size;
     }
 }
 
-static bool open_sound(struct bytes file, struct sound *sound, struct failure *failure) {
-    find_chunks(file, sound);
-    if (!sound->format || !sound->data.size) {
+static bool open_sound(struct sound *sound, struct failure *failure) {
+    find_chunks(sound);
+    if (!sound->format || !sound->data_size) {
         return failure_refuse(failure, FAILURE_INVALID, "wav_empty", "the WAV file holds no sound");
     }
     bool is_pcm = sound->format == FORMAT_PCM && sound->sample_size >= 1 && sound->sample_size <= 4;
@@ -73,12 +82,18 @@ static bool open_sound(struct bytes file, struct sound *sound, struct failure *f
                               "the WAV file has %u channels at %u Hz: it may have 1 to %d at %d to %d Hz",
                               sound->channels, sound->rate, MOST_CHANNELS, LOWEST_RATE, HIGHEST_RATE);
     }
-    sound->frames = sound->data.size / sound->sample_size / sound->channels;
+    sound->frames = sound->data_size / sound->sample_size / sound->channels;
     return true;
 }
 
-static double sample_of(const struct sound *sound, size_t frame, unsigned channel) {
-    const uint8_t *bytes = sound->data.data + (frame * sound->channels + channel) * sound->sample_size;
+/* For each frame in turn. `seen` is empty at first, and keeps what the window shows from the next on. */
+static double sample_of(const struct sound *sound, size_t frame, unsigned channel, struct bytes *seen) {
+    size_t frame_size = (size_t)sound->channels * sound->sample_size;
+    if (seen->size < frame_size) {
+        *seen = sound->file->look(sound->file, sound->data_offset + frame * frame_size);
+    }
+    const uint8_t *bytes = seen->data + (size_t)channel * sound->sample_size;
+    *seen = (struct bytes){seen->data + frame_size, seen->size - frame_size};
     uint64_t bits = 0;
     for (unsigned i = 0; i < sound->sample_size; i++) {
         bits = bits >> 8 | (uint64_t)bytes[i] << 56;
@@ -121,9 +136,10 @@ static double filter_sample(struct filter *filter, double sample) {
 
 static double mean_level(const struct sound *sound, unsigned channel) {
     struct filter filter = filter_for(sound);
+    struct bytes seen = {0};
     double sum = 0;
     for (size_t frame = 0; frame < sound->frames; frame++) {
-        sum += fabs(filter_sample(&filter, sample_of(sound, frame, channel)));
+        sum += fabs(filter_sample(&filter, sample_of(sound, frame, channel, &seen)));
     }
     return sum / (double)MAX(sound->frames, 1);
 }
@@ -135,10 +151,11 @@ static void add_pulse(struct buffer *pulses, const struct sound *sound, double f
 /* An edge counts once the signal is well past zero, and is dated from where it last crossed zero. */
 static void find_edges(const struct sound *sound, unsigned channel, double squelch, struct buffer *pulses) {
     struct filter filter = filter_for(sound);
+    struct bytes seen = {0};
     double envelope = squelch, envelope_share = 2 * M_PI * ENVELOPE_HZ / sound->rate;
     double previous = 0, crossed_at = 0, edge_at = 0, direction = 1;
     for (size_t frame = 0; frame < sound->frames && pulses->size / 2 < MOST_PULSES; frame++) {
-        double value = filter_sample(&filter, sample_of(sound, frame, channel));
+        double value = filter_sample(&filter, sample_of(sound, frame, channel, &seen));
         envelope += (MAX(fabs(value), squelch) - envelope) * envelope_share;
         if ((value < 0) != (previous < 0)) {
             crossed_at = (double)frame + previous / (previous - value);
@@ -153,9 +170,9 @@ static void find_edges(const struct sound *sound, unsigned channel, double squel
     add_pulse(pulses, sound, (double)sound->frames + 1 - edge_at);
 }
 
-bool wav_read_pulses(struct bytes file, struct buffer *pulses, struct failure *failure) {
-    struct sound sound = {0};
-    if (!open_sound(file, &sound, failure)) {
+bool wav_read_pulses(const struct file_window *file, struct buffer *pulses, struct failure *failure) {
+    struct sound sound = {.file = file};
+    if (!open_sound(&sound, failure)) {
         return false;
     }
     unsigned loudest = 0;

@@ -1,11 +1,11 @@
 /* Sound files as pulses: the times from each edge to the next, as words of microseconds. */
 #pragma once
-#include "core/base/buffer.h"
 #include "core/base/failure.h"
+#include "core/base/file_window.h"
 
 bool is_wav(struct bytes file);
 /* Reads PCM and floating point at any usual rate, from the loudest channel. */
-bool wav_read_pulses(struct bytes file, struct buffer *pulses, struct failure *failure);
+bool wav_read_pulses(const struct file_window *file, struct buffer *pulses, struct failure *failure);
 
 struct wav_writer {
     struct buffer *file; /* With none, it only counts. */

@@ -1,6 +1,7 @@
 /* Courses: those that come with lab80, and putting one into a room or onto a lone learner's seat. */
 #include <string.h>
 
+#include "core/media/zip_writer.h"
 #include "server/api/answers.h"
 #include "server/rooms/assignment.h"
 #include "server/rooms/courses/shipped.h"

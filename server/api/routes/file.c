@@ -1,5 +1,6 @@
 #include <time.h>
 
+#include "core/media/zip_writer.h"
 #include "server/api/routes/drive_request.h"
 #include "server/api/routes/text_request.h"
 #include "server/api/semantics.h"

@@ -127,8 +127,7 @@ static bool unwrap_tape(void *data, struct failure *failure) {
     struct gift *gift = unwrapping->gift;
     const struct tape_family *family = machine_tape_family(gift->type, failure);
     gift->tape_label = unwrapping->upload.name ?: "";
-    gift->tape =
-        family ? tape_read(family, upload_bytes(&unwrapping->upload), gift->tape_label, failure) : NULL;
+    gift->tape = family ? upload_read_tape(&unwrapping->upload, family, failure) : NULL;
     return gift->tape != NULL;
 }
 
@@ -139,7 +138,8 @@ static bool post_tape(struct request *request) {
 
 static bool unwrap_snapshot(void *data, struct failure *failure) {
     struct gift *gift = ((struct unwrapping *)data)->gift;
-    gift->snapshot = checkpoint_decode_snapshot(upload_bytes(&((struct unwrapping *)data)->upload), failure);
+    gift->snapshot =
+        checkpoint_decode_snapshot(upload_bytes(&((struct unwrapping *)data)->upload), SIZE_MAX, failure);
     return gift->snapshot && (gift->snapshot->machine.config.type == gift->type ||
                               failure_refuse(failure, FAILURE_INVALID, "snapshot_not_for_room",
                                              "the snapshot is of the machine %s, but this room has %s",

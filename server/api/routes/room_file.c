@@ -9,8 +9,9 @@ static bool get_export(struct request *request) {
                               "a room is exported whole, so 'seats' has no place here");
     }
     name_download_after_room(request, ".lab80room");
-    return job_export_room(request_then(request, NULL), request->room,
-                           request_answer(request, "application/zip"));
+    struct file_in_pieces *file =
+        export_begin(request->room, request_answer(request, "application/zip"), &request->failure);
+    return file && answer_in_pieces(request, file);
 }
 
 static void free_import(void *import) {

@@ -5,6 +5,7 @@
 struct snapshot_file {
     struct checkpoint *checkpoint;
     struct buffer *file;
+    size_t printout_limit;
     struct way_back way_back;
 
     /* At a visitor's seat. */
@@ -54,7 +55,8 @@ static bool decode(void *data, struct failure *failure) {
     if (snapshot->needs_seal && !seal_check(&snapshot->key, buffer_bytes(snapshot->file), failure)) {
         return false;
     }
-    snapshot->checkpoint = checkpoint_decode_snapshot(buffer_bytes(snapshot->file), failure);
+    snapshot->checkpoint =
+        checkpoint_decode_snapshot(buffer_bytes(snapshot->file), snapshot->printout_limit, failure);
     if (snapshot->checkpoint && snapshot->exhibited) {
         packed_checkpoint_share_tracks(snapshot->exhibited, snapshot->checkpoint);
     }
@@ -69,11 +71,6 @@ static bool restore(void *data, struct runner *runner, struct failure *failure) 
 
 static bool restore_on_seat(struct request *request) {
     struct snapshot_file *snapshot = begin(request);
-    size_t limit = seat_printout_limit(request->seat);
-    if (snapshot->checkpoint->printout.size > limit + PAPER_ROLL_RESERVE) {
-        return request_refuse(request, 413, "snapshot_printout_too_large",
-                              "the snapshot's printout is larger than the limit of %zu bytes", limit);
-    }
     return job_change_seat(request_then(request, answer_with_seat), request->seat, &snapshot->way_back,
                            restore, snapshot);
 }
@@ -81,6 +78,7 @@ static bool restore_on_seat(struct request *request) {
 static bool put_snapshot(struct request *request) {
     struct snapshot_file *snapshot = begin(request);
     snapshot->file = &request->http.body;
+    snapshot->printout_limit = seat_printout_limit(request->seat);
     return request_read_undo(request, &snapshot->way_back) &&
            job_in_pool(request_then(request, restore_on_seat), decode, snapshot);
 }

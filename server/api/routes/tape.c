@@ -172,7 +172,7 @@ static bool insert_on_seat(struct request *request) {
 static bool decode_tape(void *data, struct failure *failure) {
     struct tape_request *asked = data;
     const char *name = asked->label;
-    asked->tape = tape_read(asked->family, upload_bytes(&asked->upload), name ? name : "", failure);
+    asked->tape = upload_read_tape(&asked->upload, asked->family, failure);
     return asked->tape || (name && failure_prefix(failure, "%.100s", name));
 }
 
@@ -293,7 +293,7 @@ static bool post_start(struct request *request) {
 
 const struct route tape_routes[] = {
     {"GET", SEAT "/tape", ROLE_OWNER, VISITORS_UPLOAD | IS_LARGE, BODY_NONE, get_tape},
-    {"PUT", SEAT "/tape", ROLE_OWNER, GROWS_STORE | VISITORS_UPLOAD, TAPE_BODY_LIMIT, put_tape},
+    {"PUT", SEAT "/tape", ROLE_OWNER, GROWS_STORE | VISITORS_UPLOAD | READS_SPOOL, TAPE_BODY_LIMIT, put_tape},
     {"POST", SEAT "/tape", ROLE_OWNER, VISITORS_UPLOAD | IS_LARGE, BODY_JSON, post_tape},
     {"DELETE", SEAT "/tape", ROLE_OWNER, VISITORS_UPLOAD, BODY_NONE, delete_tape},
     {"GET", SEAT "/recorder", ROLE_OWNER, VISITORS_UPLOAD, BODY_NONE, get_recorder},

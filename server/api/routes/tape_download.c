@@ -12,6 +12,7 @@ struct tape_download {
     const char *format;
     struct buffer *file;
     struct tape_sound sound;
+    size_t written;
 };
 
 static void free_download(void *download) {
@@ -32,17 +33,20 @@ static bool write_piece(void *sound, struct failure *failure) {
     return true;
 }
 
-static bool next_piece(struct request *request) {
-    struct tape_download *download = request->state;
-    return job_in_pool(request_then(request, NULL), write_piece, &download->sound);
-}
+static bool next_piece(struct request *request);
 
-static bool announce_pieces(struct request *request) {
-    const struct tape_download *download = request->state;
+static bool announce_rest(struct request *request) {
+    struct tape_download *download = request->state;
+    download->written += download->file->size;
     if (download->sound.size > 0) {
-        request_answer_in_pieces(request, download->sound.size - download->file->size, next_piece);
+        request_answer_in_pieces(request, download->sound.size - download->written, next_piece);
     }
     return true;
+}
+
+static bool next_piece(struct request *request) {
+    struct tape_download *download = request->state;
+    return job_in_pool(request_then(request, announce_rest), write_piece, &download->sound);
 }
 
 bool answer_with_tape(struct request *request, const struct tape_family *family, struct blob *tape,
@@ -54,5 +58,5 @@ bool answer_with_tape(struct request *request, const struct tape_family *family,
     request_drop_state(request);
     struct tape_download *download = request_state(request, sizeof model, free_download);
     *download = model;
-    return job_in_pool(request_then(request, announce_pieces), encode, download);
+    return job_in_pool(request_then(request, announce_rest), encode, download);
 }

@@ -7,10 +7,11 @@ bool request_take_upload(struct request *request, struct upload *upload, request
     const char *id = request_query(request, "library");
     upload->name = request_query(request, "name");
     upload->body = buffer_bytes(&request->http.body);
+    upload->spool = request->large_body.spool;
     if (!id) {
         return then(request);
     }
-    if (upload->body.size > 0) {
+    if (upload->body.size > 0 || upload->spool) {
         return request_refuse(request, 400, "library_with_body", "'library' takes the place of a body");
     }
     if (!job_read_library_item(request_then(request, then), request->api->library, id, &upload->reading)) {
@@ -70,6 +71,18 @@ static struct floppy_disk *read_disk(struct bytes file, const char *name, const 
 struct floppy_disk *upload_read_disk(const struct upload *upload, const struct image_wish *wish,
                                      struct failure *failure) {
     return read_disk(upload_bytes(upload), upload->name, wish, failure);
+}
+
+struct blob *upload_read_tape(const struct upload *upload, const struct tape_family *family,
+                              struct failure *failure) {
+    struct file_window file =
+        upload->spool ? spool_window(upload->spool) : file_window_on(upload_bytes(upload));
+    struct blob *tape = tape_read_through(family, &file, upload->name ?: "", failure);
+    if (upload->spool && !spool_was_readable(upload->spool, failure)) {
+        blob_release(tape);
+        return NULL;
+    }
+    return tape;
 }
 
 bool upload_read_files(const struct upload *upload, const char *name, const struct image_wish *wish,

@@ -1,6 +1,7 @@
 #include "server/api/large_body.h"
 
 #include "server/api/route.h"
+#include <stdlib.h>
 
 static bool write_piece(void *data, struct failure *failure) {
     struct large_body *body = data;
@@ -46,4 +47,21 @@ bool large_body_prepare(struct request *request, request_step *then) {
     }
     bool stays = request->route->traits & READS_SPOOL;
     return job_in_pool(request_then(request, then), stays ? write_piece : read_back, &request->large_body);
+}
+
+static void close_spool(uv_work_t *work) {
+    spool_close(work->data);
+}
+
+static void free_work(uv_work_t *work, int status) {
+    (void)status;
+    free(work);
+}
+
+/* Not on the loop, since the kernel frees all of the file's pages then. Nor as a job: the server may stop. */
+void large_body_free(struct request *request) {
+    if (request->large_body.spool) {
+        uv_work_t *work = duplicate(&(uv_work_t){.data = request->large_body.spool}, sizeof *work);
+        uv_queue_work(&request->api->loop->uv, work, close_spool, free_work);
+    }
 }

@@ -229,7 +229,7 @@ static void destroy(struct exchange *exchange) {
     struct request *request = request_of(exchange);
     request_drop_state(request);
     exchange_free(exchange);
-    spool_close(request->large_body.spool);
+    large_body_free(request);
     seat_release(request->seat);
     room_release(request->room);
     cJSON_Delete(request->json);

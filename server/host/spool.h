@@ -1,4 +1,4 @@
-/* A file with no name, for an upload that is too large to wait in memory. All but spool_close block. */
+/* A file with no name, for an upload that is too large to wait in memory. These block. */
 #pragma once
 #include "core/base/failure.h"
 #include "core/base/file_window.h"

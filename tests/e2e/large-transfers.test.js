@@ -153,3 +153,17 @@ test("an upload of 128 MiB that stalls takes only its own seat's share", async (
   stalled.destroy();
   await until(() => spools().length === 0);
 });
+
+test("the server stops cleanly in the middle of a large upload and a download", async (t) => {
+  const { room, students } = await roomWithTapes(t, 6);
+  ask(students[0].seat, "tape", `Content-Length: ${128 * MIB}\r\n`, "PUT").write(Buffer.alloc(30 * MIB));
+  await until(() => spools().length === 1);
+  const unread = (await begin(room, "export")).on("error", () => {});
+  await server.stop();
+  unread.destroy();
+  await server.startAgain();
+  assert.deepEqual(
+    readdirSync(server.data).filter((name) => name.startsWith("upload")),
+    [],
+  );
+});

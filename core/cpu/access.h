@@ -4,7 +4,7 @@
 #include "core/cpu/model.h"
 
 static inline void fire_due_events(struct cpu *cpu) {
-    if (cpu->events.next_due <= cpu->now) {
+    if (UNLIKELY(cpu->events.next_due <= cpu->now)) {
         cpu_wake(cpu);
         event_queue_fire(&cpu->events, cpu->now);
     }
@@ -18,7 +18,7 @@ static inline void cpu_begin_access(struct cpu *cpu) {
 
 static inline void cpu_end_access(struct cpu *cpu) {
     cpu->in_access = false;
-    if (!cpu->access_was_steady && cpu->idle.phase != IDLE_RESTING) {
+    if (UNLIKELY(cpu->idle.phase != IDLE_RESTING) && !cpu->access_was_steady) {
         idle_rest(cpu);
     }
 }
@@ -39,7 +39,7 @@ static inline bool goes_to_handler(struct cpu *cpu, const uint64_t *handlers, un
 }
 
 static inline uint8_t ask_board(struct cpu *cpu, uint8_t (*handler)(void *, uint16_t), uint16_t address) {
-    if (!handler) {
+    if (UNLIKELY(!handler)) {
         return CPU_OPEN_BUS;
     }
     cpu_begin_access(cpu);
@@ -50,11 +50,12 @@ static inline uint8_t ask_board(struct cpu *cpu, uint8_t (*handler)(void *, uint
 
 static inline void tell_board(struct cpu *cpu, void (*handler)(void *, uint16_t, uint8_t), uint16_t address,
                               uint8_t value) {
-    if (handler) {
-        cpu_begin_access(cpu);
-        handler(cpu->bus.context, address, value);
-        cpu_end_access(cpu);
+    if (UNLIKELY(!handler)) {
+        return;
     }
+    cpu_begin_access(cpu);
+    handler(cpu->bus.context, address, value);
+    cpu_end_access(cpu);
 }
 
 static inline uint8_t cpu_read(struct cpu *cpu, uint16_t address, enum cpu_access kind) {

@@ -7,5 +7,8 @@ SPRINT_TUNING := $(if $(findstring clang,$(CC)),,-falign-functions=64 -ftracer -
 
 $(BUILD)/%_sprint.o: FILE_FLAGS = $(SPRINT_FLAGS) -fcf-protection=none $(if $(findstring /release/,$@),$(SPRINT_TUNING))
 
+# The pairs are made of the instructions that the sanitizers see in the single handlers, and are many.
+$(BUILD)/%_pairs_sprint.o: SPRINT_FLAGS += -fno-sanitize=all -g0
+
 # ThreadSanitizer would slow guests to below real time, and whoever runs a CPU also touches its machine, which it sees.
 $(BUILD)/tsan/core/cpu/%.o: FLAGS_tsan := -O2 -g1

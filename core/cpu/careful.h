@@ -89,6 +89,14 @@ static inline bool write_byte(struct step *step, uint16_t address, uint8_t value
     return true;
 }
 
+static inline uint8_t read_port(struct step *step, uint16_t port) {
+    return cpu_in(step->cpu, port);
+}
+
+static inline void write_port(struct step *step, uint16_t port, uint8_t value) {
+    cpu_out(step->cpu, port, value);
+}
+
 static inline bool read_word(struct step *step, uint16_t address, uint16_t *value) {
     uint8_t low = read_cycle(step, address, CPU_READ);
     *value = low | read_cycle(step, address + 1, CPU_READ) << 8;

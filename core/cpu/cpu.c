@@ -21,6 +21,7 @@ void cpu_transfer(struct cpu *cpu, struct state *state) {
 }
 
 void cpu_wake(struct cpu *cpu) {
+    cpu->sprint.is_disturbed = true;
     if (cpu->idle.phase != IDLE_RESTING) {
         idle_rest(cpu);
     }
@@ -47,7 +48,7 @@ void cpu_run(struct cpu *cpu, uint64_t until) {
 }
 
 void cpu_yield(struct cpu *cpu) {
-    cpu->yielded = true;
+    cpu->yielded = cpu->sprint.is_disturbed = true;
 }
 
 void cpu_set_taps(struct cpu *cpu, const struct cpu_taps *taps) {
@@ -89,11 +90,6 @@ uint64_t cpu_allow_skip(struct cpu *cpu, uint64_t limit) {
 uint64_t cpu_time_to_sleep(struct cpu *cpu, uint64_t limit) {
     uint64_t allowed = cpu_allow_skip(cpu, limit);
     return cpu->model->is_asleep(cpu) ? MAX(allowed - cpu->now, 1) : 0;
-}
-
-void cpu_access_is_steady(struct cpu *cpu, uint64_t until) {
-    cpu->access_was_steady = true;
-    cpu->idle.steady_until = MIN(cpu->idle.steady_until, until);
 }
 
 void cpu_access_changes_only(struct cpu *cpu, const void *latch, size_t size) {

@@ -49,6 +49,13 @@ struct cpu_taps {
     size_t count;
 };
 
+/* See cpu_lend_memory. */
+struct cpu_loan {
+    uint8_t *memory;
+    unsigned address, size; /* Multiples of CPU_PAGE_SIZE. */
+    uint64_t from, until;
+};
+
 struct cpu_memory_map {
     const uint8_t *read[CPU_PAGES];
     uint8_t *write[CPU_PAGES]; /* As mapped, but NULL where idle skipping wants to see the next write. */
@@ -57,6 +64,7 @@ struct cpu_memory_map {
     /* For each page in `known_runs`: the pages around it that follow each other in host memory too. */
     uint64_t known_runs;
     uint8_t run_first[CPU_PAGES], run_last[CPU_PAGES];
+    struct cpu_loan loan;
     uint8_t nowhere[CPU_PAGE_SIZE]; /* Takes what a sprint writes to ROM or to no memory. */
 };
 
@@ -66,6 +74,7 @@ struct sprint {
     size_t origin, size;
     size_t reach; /* From a position before this, the sprint is too short to run off the end. */
     uint64_t end;
+    bool is_disturbed; /* Since it began, the map has changed or the run loop has got something to do. */
 };
 
 /* The first member of struct z80 and struct i8085. */
@@ -90,6 +99,12 @@ struct cpu {
 void cpu_map_read(struct cpu *cpu, uint16_t address, size_t size, const uint8_t *memory);
 void cpu_map_write(struct cpu *cpu, uint16_t address, size_t size, uint8_t *memory);
 void cpu_map_handlers(struct cpu *cpu, uint16_t address, size_t size, bool reads, bool writes);
+/* For memory that has both handlers only because the CPU must sometimes wait for it. Says that within the
+ * loan's times they would add no wait state, and do nothing but read and write that memory, so that the CPU
+ * may do so itself. The next loan, or a change of the map, takes its place. */
+static inline void cpu_lend_memory(struct cpu *cpu, struct cpu_loan loan) {
+    cpu->map.loan = loan;
+}
 
 /* Runs instructions and events up to the first instruction boundary at or after `until`.
  * The result does not depend on how a span of time is cut into calls. */
@@ -103,7 +118,12 @@ void cpu_set_taps(struct cpu *cpu, const struct cpu_taps *taps);
 /* Idle skipping. Every bus access counts as a side effect unless its handler calls this to say: the access
  * changed nothing, and would give the same result at any time before `until` (NEVER if only an event or
  * an input can change it). A loop of such accesses that returns to the same state is skipped. */
-void cpu_access_is_steady(struct cpu *cpu, uint64_t until);
+static inline void cpu_access_is_steady(struct cpu *cpu, uint64_t until) {
+    cpu->access_was_steady = true;
+    if (until < cpu->idle.steady_until) {
+        cpu->idle.steady_until = until;
+    }
+}
 /* For a write that changes nothing but a latch, such as a keyboard row or a memory bank with the map that
  * follows from it. Call it before the change. The latch then counts as memory: a loop that always puts it
  * back is still skipped. */

@@ -18,14 +18,14 @@ static void advance(struct cpu *cpu, uint64_t limit) {
         return;
     }
     bool may_sprint = !i8085->registers.after_ei && !i8085_due_requests(i8085) && !cpu->tracer;
-    if (may_sprint && i8085_sprint(i8085, limit)) {
-        return;
-    }
-    if (UNLIKELY(cpu->taps) && !i8085_due_requests(i8085) && cpu_stops_at_tap(cpu, i8085->registers.pc)) {
-        return;
-    }
     i8085->was_reset = false;
-    i8085_step(i8085);
+    bool has_sprinted = may_sprint && i8085_sprint(i8085, limit);
+    if (!has_sprinted) {
+        if (UNLIKELY(cpu->taps) && !i8085_due_requests(i8085) && cpu_stops_at_tap(cpu, i8085->registers.pc)) {
+            return;
+        }
+        i8085_step(i8085);
+    }
     if (i8085->was_reset) { /* The rest of the instruction has overwritten it. */
         i8085_reset(i8085);
     }

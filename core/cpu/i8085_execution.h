@@ -18,5 +18,6 @@ static inline unsigned i8085_due_requests(const struct i8085 *i8085) {
 
 /* One instruction of any kind, or the acceptance of an interrupt. */
 void i8085_step(struct i8085 *i8085);
-/* Runs to `limit`, or gives false before an instruction that needs i8085_step. No interrupt may be due. */
+/* Runs to `limit` or until the run loop has work, or gives false before an instruction that needs
+ * i8085_step. No interrupt may be due. */
 bool i8085_sprint(struct i8085 *i8085, uint64_t limit);

@@ -1,5 +1,5 @@
-/* The 8085's instructions that need nothing but registers and memory. It follows careful.h or sprint.h.
- * Opcode fetches and accesses count their own T-states; spend() adds the internal ones. */
+/* The 8085's instructions that need nothing but registers, memory and ports. It follows careful.h or
+ * sprint.h. Opcode fetches and accesses count their own T-states; spend() adds the internal ones. */
 #pragma once
 #include "core/cpu/i8085.h"
 
@@ -300,4 +300,18 @@ INSTRUCTION(return_always) {
 INSTRUCTION(return_if) {
     spend(step, 2);
     return !is_taken(step, opcode) || pop_pc(step);
+}
+
+/* Ports */
+
+INSTRUCTION(use_port) {
+    uint16_t port = fetch_byte(step) * 0x0101;
+    spend(step, 1);
+    if (opcode & 010) {
+        step->a = read_port(step, port);
+    } else {
+        write_port(step, port, step->a);
+    }
+    spend(step, 2);
+    return true;
 }

@@ -1,5 +1,5 @@
-/* The 8085's opcode map, in octal. The CONTROL part reaches ports or the interrupt logic, and never sprints.
- */
+/* The 8085's opcode map, in octal. The CONTROL part reaches the serial pins or the interrupt logic, and never
+ * sprints. */
 #pragma once
 #include "core/cpu/opcodes.h"
 
@@ -40,6 +40,7 @@
     ANY_Y(X, 3, 2, jump_absolute)                   /* Jcc */ \
     X(0303, jump_absolute)                          /* JMP */ \
     X(0313, restart_on_overflow)                    /* RSTV */ \
+    X(0323, use_port) X(0333, use_port)             /* OUT; IN */ \
     X(0343, exchange_stack_top)                     /* XTHL */ \
     X(0353, exchange_de_hl)                         /* XCHG */ \
     ANY_Y(X, 3, 4, call) X(0315, call)              /* Ccc; CALL */ \
@@ -52,7 +53,6 @@
     X(0040, read_interrupt_masks)                   /* RIM */ \
     X(0060, set_interrupt_masks)                    /* SIM */ \
     X(0166, halt)                                   /* HLT */ \
-    X(0323, use_port) X(0333, use_port)             /* OUT; IN */ \
     X(0363, switch_interrupts)                      /* DI */ \
     X(0373, switch_interrupts)                      /* EI */
 /* clang-format on */

@@ -9,6 +9,10 @@
 
 static sprint_handler *const handlers[256];
 
+ALWAYS_INLINE bool dispatch(SPRINT_PARAMETERS) {
+    return handlers[*code](SPRINT_ARGUMENTS);
+}
+
 __attribute__((noinline)) static bool pause_sprint(PAUSE_PARAMETERS) {
     END_SPRINT(&((struct i8085 *)cpu_of(sprint))->registers);
     return true;
@@ -24,7 +28,7 @@ __attribute__((noinline)) static bool decline(SPRINT_PARAMETERS) {
         if (counts_pair_down(opcode)) {                                                                      \
             hurry_long_delay(&step, OPCODE_PAIR(opcode), clock, false);                                      \
         }                                                                                                    \
-        return instruction(&step, opcode) ? continue_sprint(&step, handlers, pause_sprint)                   \
+        return instruction(&step, opcode) ? continue_sprint(&step, dispatch, pause_sprint)                   \
                                           : decline(SPRINT_ARGUMENTS);                                       \
     }
 
@@ -36,11 +40,5 @@ I8085_MAIN(HANDLER)
 static sprint_handler *const handlers[256] = {I8085_MAIN(ENTRY) I8085_CONTROL(DECLINED_ENTRY)};
 
 bool i8085_sprint(struct i8085 *i8085, uint64_t limit) {
-    const struct i8085_registers *registers = &i8085->registers;
-    bool goes_on = true;
-    while (goes_on && i8085->cpu.now < limit) {
-        goes_on = run_sprint(&i8085->cpu, limit, handlers, registers->pc, registers->a, registers->f,
-                             registers->hl);
-    }
-    return goes_on;
+    return RUN_SPRINTS(&i8085->cpu, limit, dispatch, &i8085->registers);
 }

@@ -1,4 +1,4 @@
-/* The 8085, one careful step at a time: ports, interrupts, and whatever a sprint has declined. */
+/* The 8085, one careful step at a time: interrupts, and whatever a sprint has declined. */
 #include "core/cpu/careful.h"
 
 #include "core/cpu/i8085_execution.h"
@@ -7,18 +7,6 @@
 
 enum { RIM_ENABLED = 0x08, RIM_REQUESTS_SHIFT = 4, RIM_SID = 0x80 };
 enum { SIM_SETS_MASKS = 0x08, SIM_CLEARS_RST75 = 0x10, SIM_SETS_SOD = 0x40, SIM_SOD = 0x80 };
-
-INSTRUCTION(use_port) {
-    uint16_t port = fetch_byte(step) * 0x0101;
-    spend(step, 1);
-    if (opcode & 010) {
-        step->a = cpu_in(step->cpu, port);
-    } else {
-        cpu_out(step->cpu, port, step->a);
-    }
-    spend(step, 2);
-    return true;
-}
 
 INSTRUCTION(halt) {
     spend(step, 1);

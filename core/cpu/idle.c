@@ -44,6 +44,7 @@ static void enter(struct cpu *cpu, enum idle_phase phase) {
     }
     cpu->idle.phase = phase;
     cpu->idle.phase_began = cpu->now;
+    cpu->sprint.is_disturbed = true;
 }
 
 void idle_restart(struct cpu *cpu) {

@@ -13,6 +13,7 @@ static struct page_range begin_change(struct cpu *cpu, uint16_t address, size_t 
     if (!cpu->in_access) { /* A handler says itself whether it has changed anything. */
         cpu_wake(cpu);
     }
+    cpu->map.loan.size = 0;
     unsigned first = address >> CPU_PAGE_BITS;
     unsigned count = MIN(size >> CPU_PAGE_BITS, CPU_PAGES - first);
     uint64_t bits = count == CPU_PAGES ? UINT64_MAX : ((UINT64_C(1) << count) - 1) << first;
@@ -27,6 +28,7 @@ void cpu_map_read(struct cpu *cpu, uint16_t address, size_t size, const uint8_t 
     cpu->map.read_handlers &= ~range.bits;
     cpu->map.known_runs = 0;
     cpu->sprint.size = 0;
+    cpu->sprint.is_disturbed = true;
 }
 
 void cpu_map_write(struct cpu *cpu, uint16_t address, size_t size, uint8_t *memory) {

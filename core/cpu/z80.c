@@ -35,17 +35,13 @@ static void advance(struct cpu *cpu, uint64_t limit) {
         count_refreshes(&z80->registers.r, cycles);
         return;
     }
-    if (may_sprint(z80) && z80_sprint_through_ports(z80, limit)) {
-        return;
-    }
-    uint16_t pc = z80->registers.pc;
-    if (UNLIKELY(cpu->taps) && begins_instruction(z80) && cpu_stops_at_tap(cpu, pc)) {
-        return;
-    }
     z80->was_reset = false;
-    z80_step(z80);
-    if (z80->registers.pc == pc && !z80->registers.halted && may_sprint(z80)) {
-        z80_move_block(z80, limit);
+    bool has_sprinted = may_sprint(z80) && z80_sprint(z80, limit);
+    if (!has_sprinted) {
+        if (UNLIKELY(cpu->taps) && begins_instruction(z80) && cpu_stops_at_tap(cpu, z80->registers.pc)) {
+            return;
+        }
+        z80_step(z80);
     }
     if (z80->was_reset) { /* The rest of the instruction has overwritten it. */
         z80_reset(z80);

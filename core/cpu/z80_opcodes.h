@@ -1,4 +1,4 @@
-/* The Z80's opcode maps, in octal. The CONTROL parts reach ports or the interrupt logic, and never sprint. */
+/* The Z80's opcode maps, in octal. The CONTROL parts reach the interrupt logic, and never sprint. */
 #pragma once
 #include "core/cpu/opcodes.h"
 
@@ -45,9 +45,11 @@
     ANY_Y(X, 3, 6, calculate_immediate)             /* ADD A,n to CP n */ \
     ANY_Y(X, 3, 7, restart)                         /* RST p */
 
+#define Z80_MAIN_PORTS(X) \
+    X(0323, output_a) X(0333, input_a)              /* OUT (n),A; IN A,(n) */
+
 #define Z80_MAIN_CONTROL(X) \
     X(0166, halt)                                   /* HALT */ \
-    X(0323, output_a) X(0333, input_a)              /* OUT (n),A; IN A,(n) */ \
     X(0363, switch_interrupts)                      /* DI */ \
     X(0373, switch_interrupts)                      /* EI */
 
@@ -64,7 +66,7 @@
     ANY_Y(X, 0, 6, memory_bits) ANY_Y(X, 1, 6, memory_bits) /* The same with (HL) */ \
     ANY_Y(X, 2, 6, memory_bits) ANY_Y(X, 3, 6, memory_bits)
 
-/* After ED. What is in neither part does nothing. */
+/* After ED. What is in no part does nothing. */
 #define Z80_EXTENDED(X) \
     ANY_Y(X, 1, 2, calculate_pair)                  /* SBC HL,rr; ADC HL,rr */ \
     EVEN_Y(X, 1, 3, store_pair)                     /* LD (nn),rr */ \
@@ -74,15 +76,17 @@
     HIGH_Y(X, 2, 0, block_load)                     /* LDI; LDD; LDIR; LDDR */ \
     HIGH_Y(X, 2, 1, block_compare)                  /* CPI; CPD; CPIR; CPDR */
 
-#define Z80_EXTENDED_CONTROL(X) \
+#define Z80_EXTENDED_PORTS(X) \
     ANY_Y(X, 1, 0, input_register)                  /* IN r,(C) */ \
     ANY_Y(X, 1, 1, output_register)                 /* OUT (C),r */ \
+    HIGH_Y(X, 2, 2, block_input)                    /* INI; IND; INIR; INDR */ \
+    HIGH_Y(X, 2, 3, block_output)                   /* OUTI; OUTD; OTIR; OTDR */
+
+#define Z80_EXTENDED_CONTROL(X) \
     ANY_Y(X, 1, 5, return_from_interrupt)           /* RETN; RETI */ \
     ANY_Y(X, 1, 6, set_interrupt_mode)              /* IM m */ \
     X(0107, store_i_or_r) X(0117, store_i_or_r)     /* LD I,A; LD R,A */ \
-    X(0127, load_i_or_r) X(0137, load_i_or_r)       /* LD A,I; LD A,R */ \
-    HIGH_Y(X, 2, 2, block_input)                    /* INI; IND; INIR; INDR */ \
-    HIGH_Y(X, 2, 3, block_output)                   /* OUTI; OUTD; OTIR; OTDR */
+    X(0127, load_i_or_r) X(0137, load_i_or_r)       /* LD A,I; LD A,R */
 
 /* After DD or FD any main opcode may follow. These are the documented ones, which sprint. */
 #define Z80_INDEXED(X) \

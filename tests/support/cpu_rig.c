@@ -28,6 +28,15 @@ static void map_bank(struct cpu_rig *rig) {
     cpu_map_write(&rig->cpu, RIG_BANK_ADDRESS, RIG_BANK_SIZE, memory);
 }
 
+static void interrupt(struct cpu_rig *rig) {
+    if (rig->kind == RIG_Z80) {
+        z80_nmi(&rig->z80);
+    } else {
+        i8085_set_pin(&rig->i8085, I8085_RST75, true);
+        i8085_set_pin(&rig->i8085, I8085_RST75, false);
+    }
+}
+
 static void port_out(void *context, uint16_t port, uint8_t value) {
     struct cpu_rig *rig = context;
     if ((port & 0xFF) == RIG_PORT_BANK) {
@@ -39,6 +48,12 @@ static void port_out(void *context, uint16_t port, uint8_t value) {
     remember(rig, port, value);
     if ((port & 0xFF) == RIG_PORT_YIELD) {
         cpu_yield(&rig->cpu);
+    } else if ((port & 0xFF) == RIG_PORT_WAIT) {
+        rig->cpu.now += (uint64_t)value * value;
+    } else if ((port & 0xFF) == RIG_PORT_TIMER && event_is_scheduled(&rig->timer)) {
+        event_schedule(&rig->timer, rig->cpu.now + value);
+    } else if ((port & 0xFF) == RIG_PORT_NMI) {
+        interrupt(rig);
     } else if ((port & 0xFF) == RIG_PORT_RESET && rig->kind == RIG_Z80) {
         z80_reset(&rig->z80);
     } else if ((port & 0xFF) == RIG_PORT_RESET) {
@@ -52,17 +67,31 @@ static uint8_t peek(const void *context, uint16_t address) {
     return ((const struct cpu_rig *)context)->memory[address];
 }
 
+static void wait_for_memory(struct cpu_rig *rig, uint16_t address, uint8_t value) {
+    const struct cpu_memory_map *map = &rig->cpu.map;
+    if (!rig->lends || !((map->read_handlers & map->write_handlers) >> address / CPU_PAGE_SIZE & 1)) {
+        remember(rig, address, value);
+        rig->cpu.now++;
+        return;
+    }
+    uint64_t line = rig->cpu.now - rig->cpu.now % RIG_BEAM_T_STATES;
+    unsigned page = address - address % CPU_PAGE_SIZE;
+    struct cpu_loan loan = {rig->memory + page, page, CPU_PAGE_SIZE, line + RIG_BEAM_T_STATES / 2,
+                            line + RIG_BEAM_T_STATES};
+    rig->cpu.now = MAX(rig->cpu.now, loan.from);
+    rig->loans++;
+    cpu_lend_memory(&rig->cpu, loan);
+}
+
 static uint8_t read_slowly(void *context, uint16_t address) {
     struct cpu_rig *rig = context;
-    remember(rig, address, 0);
-    rig->cpu.now++;
+    wait_for_memory(rig, address, 0);
     return rig->memory[address];
 }
 
 static void write_slowly(void *context, uint16_t address, uint8_t value) {
     struct cpu_rig *rig = context;
-    remember(rig, address, value);
-    rig->cpu.now++;
+    wait_for_memory(rig, address, value);
     rig->memory[address] = value;
 }
 
@@ -91,12 +120,7 @@ static void write_sod(void *context, bool level) {
 static void tick(void *context, uint64_t now) {
     struct cpu_rig *rig = context;
     rig->input++;
-    if (rig->kind == RIG_Z80) {
-        z80_nmi(&rig->z80);
-    } else {
-        i8085_set_pin(&rig->i8085, I8085_RST75, true);
-        i8085_set_pin(&rig->i8085, I8085_RST75, false);
-    }
+    interrupt(rig);
     event_schedule(&rig->timer, now + rig->timer_period);
 }
 

@@ -14,9 +14,13 @@ enum rig_port {
     RIG_PORT_BANK,     /* A latch: bit 0 puts the second bank at RIG_BANK_ADDRESS. */
     RIG_PORT_RESET,    /* A write resets the CPU. */
     RIG_PORT_YIELD,
+    RIG_PORT_WAIT,  /* A write takes as many wait states as its value squared. */
+    RIG_PORT_TIMER, /* A write makes the timer's next tick come as many T-states later as its value. */
+    RIG_PORT_NMI,   /* A write pulses NMI or RST 7.5. */
 };
 
 enum { RIG_STACK = 0xF000, RIG_BANK_ADDRESS = 0x8000, RIG_BANK_SIZE = 0x800, RIG_CLOCK_BITS = 16 };
+enum { RIG_BEAM_T_STATES = 400 };
 
 struct cpu_rig {
     union {
@@ -28,8 +32,9 @@ struct cpu_rig {
     uint8_t memory[0x10000], second_bank[RIG_BANK_SIZE];
     uint8_t input, bank;
     bool sid;
+    bool lends; /* Handler pages wait for the second half of every RIG_BEAM_T_STATES, and are lent for it. */
     struct bytes vector; /* What is left of the bytes for interrupt acknowledges. */
-    unsigned long inputs, retis, sod_changes;
+    unsigned long inputs, loans, retis, sod_changes;
     uint64_t last_access; /* Its time. */
     uint64_t history;     /* A hash of the accesses that may not be skipped, with their times. */
     struct event timer;   /* It counts `input` up and pulses NMI or RST 7.5, each `timer_period`. */

@@ -87,7 +87,7 @@ static uint8_t read_memory(void *board, uint16_t address) {
         const uint8_t *page = cpu->map.read[address / CPU_PAGE_SIZE];
         return page ? page[address % CPU_PAGE_SIZE] : OPEN_BUS;
     }
-    cpu->now += z9001_video_wait_states(kc, cpu->now);
+    z9001_wait_for_beam(kc);
     return peek_memory(kc, address);
 }
 
@@ -101,7 +101,7 @@ static void write_memory(void *board, uint16_t address, uint8_t value) {
         }
         return;
     }
-    cpu->now += z9001_video_wait_states(kc, cpu->now);
+    z9001_wait_for_beam(kc);
     if (is_video_ram(kc, address)) {
         kc->video_ram[address - VIDEO_ADDRESS] = value;
     }

@@ -105,6 +105,6 @@ void z9001_keyboard_transfer(struct z9001 *kc, struct state *state);
 
 /* video.c */
 const uint8_t *z9001_choose_font(const struct machine *machine);
-unsigned z9001_video_wait_states(const struct z9001 *kc, uint64_t now);
+void z9001_wait_for_beam(struct z9001 *kc); /* Before an access to video RAM. */
 void z9001_draw(const void *board, struct picture *picture);
 void z9001_read_text(const void *board, struct screen_text *text);

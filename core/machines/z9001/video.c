@@ -26,14 +26,30 @@ static struct geometry geometry_of(const struct z9001 *kc) {
     return has_20_rows(kc) ? (struct geometry){20, 10} : (struct geometry){24, 8};
 }
 
-/* The CPU is held while the beam is in the picture. */
-unsigned z9001_video_wait_states(const struct z9001 *kc, uint64_t now) {
-    /* Each from `now`, so that the host works them out side by side. */
-    unsigned x = now * DOTS_PER_CYCLE % LINE_DOTS;
-    unsigned line = now % FRAME_CYCLES * DOTS_PER_CYCLE / LINE_DOTS;
-    bool is_in_picture =
-        x < WIDTH && (line < LINES_OF_24_ROWS || (line < LINES_OF_20_ROWS && has_20_rows(kc)));
-    return is_in_picture ? (WIDTH - x + DOTS_PER_CYCLE - 1) / DOTS_PER_CYCLE : 0;
+static unsigned cycles_to_dot(unsigned x, unsigned dot) {
+    return x < dot ? (dot - x + DOTS_PER_CYCLE - 1) / DOTS_PER_CYCLE : 0;
+}
+
+/* The CPU is held while the beam is in the picture. It is lent the video RAM for the rest of the line, or
+ * below both heights of the picture for the rest of the frame. */
+void z9001_wait_for_beam(struct z9001 *kc) {
+    struct cpu *cpu = &kc->z80.cpu;
+    uint64_t now = cpu->now;
+    unsigned cycle = now % FRAME_CYCLES;
+    unsigned line = cycle * DOTS_PER_CYCLE / LINE_DOTS, x = cycle * DOTS_PER_CYCLE % LINE_DOTS;
+    bool is_below = line >= LINES_OF_20_ROWS;
+    unsigned absent = kc->modules.has_colour ? 0 : VIDEO_RAM_SIZE;
+    struct cpu_loan loan = {
+        .memory = kc->video_ram + absent,
+        .address = VIDEO_ADDRESS + absent,
+        .size = sizeof kc->video_ram - absent,
+        .from = now + (is_below ? 0 : cycles_to_dot(x, WIDTH)),
+        .until = now + (is_below ? FRAME_CYCLES - cycle : cycles_to_dot(x, LINE_DOTS)),
+    };
+    cpu_lend_memory(cpu, loan);
+    if (line < LINES_OF_24_ROWS || has_20_rows(kc)) {
+        cpu->now = loan.from;
+    }
 }
 
 static uint32_t rgb_of(unsigned colour) {

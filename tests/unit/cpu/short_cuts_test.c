@@ -4,6 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/cpu/debug.h"
+#include "core/cpu/z80_pairs.h"
 #include "tests/support/cpu_rig.h"
 #include "tests/support/unit.h"
 
@@ -66,11 +67,62 @@ static void prepare_chaos(struct cpu_rig *rig, uint64_t seed) {
         }
     }
     cpu_rig_start_timer(rig, 500 + cpu_rig_random(&seed) % 20000);
+    rig->lends = cpu_rig_random(&seed) % 2;
 }
 
 TEST(random_programs_run_alike) {
     compare_trials(RIG_Z80, prepare_chaos, 300, 40000);
     compare_trials(RIG_8085, prepare_chaos, 300, 40000);
+}
+
+#define PAIR(first, second) {first, second},
+static const uint8_t fused[][2] = {Z80_PAIRS(PAIR)};
+
+/* Each register points at the pair itself, at the edge of a page with handlers, or anywhere. */
+static void prepare_pair(struct cpu_rig *rig, uint64_t seed) {
+    enum { CODE = 0x4100, SLOW = 0x4400 };
+    static const char *const pointers[] = {"BC", "DE", "HL", "SP"};
+    const uint8_t *pair = fused[seed % COUNT_OF(fused)];
+    fill_randomly(rig->memory + 0x4000, 0x800, &seed);
+    cpu_rig_place(rig, CODE, (struct bytes){pair, 2});
+    cpu_map_handlers(&rig->cpu, SLOW, CPU_PAGE_SIZE, true, true);
+    for (size_t i = 0; i < COUNT_OF(pointers); i++) {
+        const uint16_t places[] = {CODE + 1, SLOW - 2, cpu_rig_random(&seed)};
+        uint16_t place = places[cpu_rig_random(&seed) % COUNT_OF(places)];
+        cpu_rig_set(rig, pointers[i], place + cpu_rig_random(&seed) % 3);
+    }
+    cpu_rig_set(rig, "A", cpu_rig_random(&seed) & 0xFF);
+    cpu_rig_set(rig, "F", cpu_rig_random(&seed) & 0xFF);
+    cpu_rig_set(rig, "PC", CODE);
+}
+
+TEST(pairs_of_instructions_run_as_their_halves) {
+    compare_trials(RIG_Z80, prepare_pair, 5 * COUNT_OF(fused), 24);
+    compare_trials(RIG_Z80, prepare_pair, COUNT_OF(fused), 4);
+}
+
+/* Writes to ports at which the board does something that a sprint must stop for, between counting. */
+static void prepare_ports(struct cpu_rig *rig, uint64_t seed) {
+    enum { LOOP = RIG_BANK_ADDRESS, LENGTH = 12, INC_B = 0x04, INC_C = 0x0C };
+    for (unsigned i = 0; i < LENGTH; i++) {
+        uint8_t port = cpu_rig_random(&seed) % (RIG_PORT_NMI + 1), value = cpu_rig_random(&seed);
+        uint8_t code[] = {0x3E, value >> cpu_rig_random(&seed) % 8, 0xD3, port, INC_B};
+        cpu_rig_place(rig, LOOP + i * sizeof code, (struct bytes){code, sizeof code});
+        code[4] = INC_C;
+        memcpy(rig->second_bank + i * sizeof code, code, sizeof code);
+    }
+    cpu_rig_place(rig, 0, BYTES(0xFB, 0xC3, LOOP & 0xFF, LOOP >> 8));
+    cpu_rig_place(rig, 0x3C, BYTES(0x14, 0xFB, 0xC9)); /* INC D; EI; RET */
+    cpu_rig_place(rig, 0x66, BYTES(0x14, 0xC9));
+    if (rig->kind == RIG_8085) {
+        cpu_rig_set(rig, "MASKS", 0);
+    }
+    cpu_rig_start_timer(rig, 5000);
+}
+
+TEST(a_sprint_notices_what_the_board_does_at_a_port) {
+    compare_trials(RIG_Z80, prepare_ports, 200, 3000);
+    compare_trials(RIG_8085, prepare_ports, 200, 3000);
 }
 
 /* A short loop of random instructions, most of which soon lead back to the same state. */
@@ -146,7 +198,28 @@ static void prepare_slow_block_move(struct cpu_rig *rig, uint64_t seed) {
     cpu_rig_start_timer(rig, 100 + cpu_rig_random(&seed) % 3000);
 }
 
+static void prepare_lent_block_move(struct cpu_rig *rig, uint64_t seed) {
+    prepare_slow_block_move(rig, seed);
+    rig->lends = true;
+}
+
+TEST(lent_memory_spares_the_handlers) {
+    enum { SCREEN = 0x4400, SCROLLED = 900 };
+    struct cpu_rig *rig = cpu_rig_new(RIG_Z80, BYTES(0xED, 0xB0, 0x76)); /* LDIR; HALT */
+    cpu_map_handlers(&rig->cpu, SCREEN, CPU_PAGE_SIZE, true, true);
+    rig->lends = true;
+    rig->memory[SCREEN + 40 + SCROLLED - 1] = 'x';
+    cpu_rig_set(rig, "HL", SCREEN + 40);
+    cpu_rig_set(rig, "DE", SCREEN);
+    cpu_rig_set(rig, "BC", SCROLLED);
+    run_to(rig, 100000);
+    assert_int_equal(rig->memory[SCREEN + SCROLLED - 1], 'x');
+    assert_in_range(rig->loans, 1, 2 * SCROLLED / 10);
+    free(rig);
+}
+
 TEST(block_moves_and_delays_are_hurried_invisibly) {
+    compare_trials(RIG_Z80, prepare_lent_block_move, 600, 6000);
     compare_trials(RIG_Z80, prepare_slow_block_move, 600, 6000);
     compare_trials(RIG_Z80, prepare_block_move, 600, 2000);
     compare_trials(RIG_Z80, prepare_block_move, 600, 20000);
@@ -184,7 +257,7 @@ TEST(long_delays_are_hurried_invisibly) {
 /* Jumps that are not taken cover the most bytes in the least time. They lead into another bank, or are
  * reached by a jump from far away. */
 static void prepare_straight_code(struct cpu_rig *rig, uint64_t seed) {
-    enum { JP = 0xC3, JP_C = 0xDA, INC_B = 0x04, INC_C = 0x0C };
+    enum { JP_C = 0xDA, INC_B = 0x04, INC_C = 0x0C };
     uint16_t start = RIG_BANK_ADDRESS - 3 * (1 + cpu_rig_random(&seed) % (1U << cpu_rig_random(&seed) % 13));
     memset(rig->memory + start, JP_C, RIG_BANK_ADDRESS - start);
     memset(rig->memory + RIG_BANK_ADDRESS, INC_B, RIG_BANK_SIZE);
@@ -236,6 +309,9 @@ TEST(a_saved_cpu_goes_on_alike) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs_run_alike),
+        cmocka_unit_test(pairs_of_instructions_run_as_their_halves),
+        cmocka_unit_test(a_sprint_notices_what_the_board_does_at_a_port),
+        cmocka_unit_test(lent_memory_spares_the_handlers),
         cmocka_unit_test(random_loops_are_skipped_invisibly),
         cmocka_unit_test(block_moves_and_delays_are_hurried_invisibly),
         cmocka_unit_test(long_delays_are_hurried_invisibly),

@@ -8,6 +8,7 @@ enum {
     CHANNEL_TRANSMIT_EMPTY = 1 << 10,
     CHANNEL_RECEIVE_ERROR = 1 << 11,
     CHANNEL_RECEIVE_FULL = 1 << 12,
+    TIMER_CHANNELS = 1 << 13 | 1 << 8 | 1 << 5 | 1 << 4,
 };
 
 enum { PVR_POINTER = 0x07, PVR_IN_SERVICE = 0x08, PVR_VECTOR = 0xe0 };
@@ -41,7 +42,9 @@ static void drive_interrupt(const struct mk3801 *sti) {
 }
 
 static void raise_channels(struct mk3801 *sti, uint16_t channels) {
-    sti->pending |= channels & sti->enabled;
+    if (channels & sti->enabled) { /* Mostly none, and a store would hold up the loads that follow. */
+        sti->pending |= channels & sti->enabled;
+    }
 }
 
 /* Timers */
@@ -116,12 +119,15 @@ uint32_t mk3801_output_millihertz(const struct mk3801 *sti, enum mk3801_timer_na
 /* Pins, and what is due next */
 
 static struct mk3801_reading read_pins(const struct mk3801 *sti, uint8_t wanted, uint64_t now) {
+    if (wanted == 0) {
+        return (struct mk3801_reading){0, NEVER};
+    }
     struct mk3801_reading pins = sti->wiring.pins(sti->wiring.context, wanted & ~sti->directions, now);
     pins.value = ((pins.value & ~sti->directions) | (sti->outputs & sti->directions)) & wanted;
     return pins;
 }
 
-static uint8_t watched_pins(const struct mk3801 *sti) {
+static inline uint8_t watched_pins(const struct mk3801 *sti) {
     uint8_t pins = pins_of_channels(sti->enabled & ~sti->pending);
     for (unsigned name = MK3801_TIMER_A; name <= MK3801_TIMER_B; name++) {
         pins |= sti->timers[name].control == TIMER_COUNTS_EVENTS ? timer_pins[name] : 0;
@@ -130,11 +136,10 @@ static uint8_t watched_pins(const struct mk3801 *sti) {
 }
 
 /* Takes the present as the start of watching, and asks to be called when something can happen. */
-static void watch(struct mk3801 *sti, uint64_t now) {
-    struct mk3801_reading pins = read_pins(sti, watched_pins(sti), now);
+static void watch_from(struct mk3801 *sti, struct mk3801_reading pins, uint64_t now) {
     uint64_t due = pins.steady_until;
     sti->levels = pins.value;
-    for (unsigned name = 0; name < MK3801_TIMERS; name++) {
+    for (unsigned name = 0; name < MK3801_TIMERS && sti->enabled & TIMER_CHANNELS; name++) {
         struct mk3801_timer *timer = &sti->timers[name];
         if (sti->enabled & ~sti->pending & timer_channels[name]) {
             timer->expires_at = next_time_out(sti, timer, now);
@@ -147,29 +152,46 @@ static void watch(struct mk3801 *sti, uint64_t now) {
     drive_interrupt(sti);
 }
 
+static void watch(struct mk3801 *sti, uint64_t now) {
+    watch_from(sti, read_pins(sti, watched_pins(sti), now), now);
+}
+
 /* The edge detectors see each pin through its bit of AER, so changing AER can make an edge. */
-static void notice_edges(struct mk3801 *sti, uint8_t edges_before, uint64_t now) {
-    uint8_t watched = watched_pins(sti);
-    uint8_t levels = read_pins(sti, watched, now).value;
+static void notice_edges(struct mk3801 *sti, uint8_t edges_before, uint8_t watched, uint8_t levels) {
     uint8_t edges = (sti->levels ^ edges_before) & ~(levels ^ sti->active_edges) & watched;
-    raise_channels(sti, channels_of_pins(edges));
-    count_edges(sti, edges);
+    if (edges) {
+        raise_channels(sti, channels_of_pins(edges));
+        count_edges(sti, edges);
+    }
     sti->levels = levels;
 }
 
-/* Brings the pending bits up to `now`, which the CPU may have passed `due` to reach. */
-static void catch_up(struct mk3801 *sti, uint64_t now) {
-    for (unsigned name = 0; name < MK3801_TIMERS; name++) {
+static void notice_time_outs(struct mk3801 *sti, uint64_t now) {
+    for (unsigned name = 0; name < MK3801_TIMERS && sti->enabled & TIMER_CHANNELS; name++) {
         if (sti->timers[name].expires_at <= now) {
             raise_channels(sti, timer_channels[name]);
         }
     }
-    notice_edges(sti, sti->active_edges, now);
 }
 
-void mk3801_pins_changed(struct mk3801 *sti, uint64_t now) {
-    catch_up(sti, now);
-    watch(sti, now);
+static void look_for_edges(struct mk3801 *sti, uint8_t edges_before, uint64_t now) {
+    uint8_t watched = watched_pins(sti);
+    notice_edges(sti, edges_before, watched, read_pins(sti, watched, now).value);
+}
+
+/* Brings the pending bits up to `now`, which the CPU may have passed `due` to reach. */
+static void catch_up(struct mk3801 *sti, uint64_t now) {
+    notice_time_outs(sti, now);
+    look_for_edges(sti, sti->active_edges, now);
+}
+
+/* Catches up and watches on. One reading of the pins serves both, unless an edge has ended a pin's watch. */
+__attribute__((flatten)) void mk3801_pins_changed(struct mk3801 *sti, uint64_t now) {
+    notice_time_outs(sti, now);
+    uint8_t watched = watched_pins(sti);
+    struct mk3801_reading pins = read_pins(sti, watched, now);
+    notice_edges(sti, sti->active_edges, watched, pins.value);
+    watch_from(sti, watched == watched_pins(sti) ? pins : read_pins(sti, watched_pins(sti), now), now);
 }
 
 static void on_due(void *context, uint64_t now) {
@@ -429,7 +451,7 @@ static bool write_interrupt_register(struct mk3801 *sti, enum mk3801_register na
     case MK3801_DDR: sti->directions = value; break;
     default: return false;
     }
-    notice_edges(sti, edges_before, now);
+    look_for_edges(sti, edges_before, now);
     return true;
 }
 

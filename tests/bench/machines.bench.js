@@ -18,6 +18,18 @@ import { amount, report } from "./report.js";
 const TURNS = 5;
 const OUR_SECONDS = 200;
 const MAME_SECONDS = 5;
+/** The kernel counts a thread's time in steps of a few milliseconds, and MAME's Z 9001 is quick. */
+const Z9001_IN_MAME = { turn: 20, limit: 200 };
+
+// For its first half second or so, a second thread of MAME prepares the names of all systems for its menus.
+// The process's CPU time would count that as emulation.
+const THREAD_SECONDS_IN_LUA = `
+  local function thread_seconds()
+    local file = assert(io.open("/proc/thread-self/schedstat"))
+    local nanoseconds = file:read("n")
+    file:close()
+    return nanoseconds / 1e9
+  end`;
 
 const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 
@@ -46,13 +58,13 @@ function compare({
     );
   const ours = OUR_SECONDS / (usualTimeOf(OUR_SECONDS) - usualTimeOf(0));
 
-  const spent = inMame(`
+  const spent = inMame(`${THREAD_SECONDS_IN_LUA}
     wait(3)
     local times = {}
     for turn = 1, ${TURNS} do
-      local before, started = read_memory(${counter ?? 0}, 2, "${cpu}"), os.clock()
+      local before, started = read_memory(${counter ?? 0}, 2, "${cpu}"), thread_seconds()
       wait(${mameSeconds})
-      times[turn] = os.clock() - started
+      times[turn] = thread_seconds() - started
       assert(${counter === undefined} or read_memory(${counter ?? 0}, 2, "${cpu}") ~= before, "the guest is not busy")
     end
     table.sort(times)
@@ -106,10 +118,11 @@ for (const [guest, listing] of [
       mame("kc87_10", {
         roms: z9001.mameRoms(),
         script: `wait(2) ${typingInMame("BASIC\r\r")} wait(4) ${typingInMame(listing)} ${measuring}`,
-        seconds: 90,
+        seconds: Z9001_IN_MAME.limit,
       }),
     counter: BASIC_COUNTER,
     atLeast: 30,
+    mameSeconds: Z9001_IN_MAME.turn,
   });
   const p2Disk = scratchFile("system.imd", exportedFirmware("alphatronic-p2")("system.imd"));
   const file = scratchFile("B.BAS", `${listing.replace("RUN\r", "")}\x1a`);
@@ -213,8 +226,14 @@ for (const [guest, hex] of [
     machine: "z9001",
     guest,
     start: fitted("os", os),
-    inMame: (script) => mame("kc87_10", { roms: { ...z9001.mameRoms(), "z9001/os____f0.851": os }, script }),
+    inMame: (script) =>
+      mame("kc87_10", {
+        roms: { ...z9001.mameRoms(), "z9001/os____f0.851": os },
+        script,
+        seconds: Z9001_IN_MAME.limit,
+      }),
     atLeast: 10,
+    mameSeconds: Z9001_IN_MAME.turn,
   });
 }
 

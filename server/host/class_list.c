@@ -104,7 +104,7 @@ static unsigned traits_of(const struct class_list *list, size_t row) {
 /* Whether the rows before `first` differ from all students below: by an empty row after them, where the
  * students have none between them, or by lacking a trait that all those have. */
 static bool is_set_apart(const struct class_list *list, size_t first) {
-    enum { FEWEST_FOR_TRAIT = 2, FEWEST_FOR_GAP = 3, FEWEST_FOR_CELLS = 5 };
+    enum { FEWEST_FOR_TRAIT = 2, FEWEST_FOR_GAP = 3, FEWEST_FOR_HABIT = 5 };
     unsigned shared = HAS_NUMBER | HAS_COMMA | HAS_MORE_CELLS, above = 0;
     size_t students = 0, last = first;
     for (size_t i = 0; i < list->count; i++) {
@@ -119,8 +119,8 @@ static bool is_set_apart(const struct class_list *list, size_t first) {
             last = i;
         }
     }
-    if (students < FEWEST_FOR_CELLS) { /* Among so few, the first may just lack an address. */
-        shared &= ~HAS_MORE_CELLS;
+    if (students < FEWEST_FOR_HABIT) { /* Among so few, the first may just be typed otherwise. */
+        shared &= HAS_NUMBER;
     }
     size_t line = list->entries[first].line;
     bool has_gap =

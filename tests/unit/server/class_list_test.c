@@ -99,7 +99,8 @@ TEST(a_title_that_reads_like_a_name_is_known_by_its_form) {
     assert_reads("Robotik AG\n\nA Eins\nB Zwei\nC Drei\n", "A Eins|B Zwei|C Drei");
     assert_reads("Klasse 9b\nRobotik\nFrau Kurz\n\nA Eins\nB Zwei\nC Drei\n", "A Eins|B Zwei|C Drei");
     assert_reads("Robotik AG\n1. A Eins\n2. B Zwei\n", "A Eins|B Zwei");
-    assert_reads("Robotik AG\nEins, A\nZwei, B\n", "Eins, A|Zwei, B");
+    assert_reads("Robotik AG\nA, a\nB, b\nC, c\nD, d\nE, e\n", "A, a|B, b|C, c|D, d|E, e");
+    assert_reads("A Eins\nZwei, B\nDrei, C\n", "A Eins|Zwei, B|Drei, C");
     assert_reads("Robotik AG;\nA;4711\nB;4712\nC;4713\nD;4714\nE;4715\n",
                  "A#4711|B#4712|C#4713|D#4714|E#4715");
     assert_reads("A;\nB;4712\nC;4713\n", "A|B#4712|C#4713");

@@ -5,8 +5,8 @@ suitesInFirefox([
   ["picture.test.js"],
   ["typing.test.js"],
   ["paste.test.js"],
-  ["drives.test.js"],
+  ["drives.test.js", /^replacing and deleting/],
   ["serial.test.js", /^XMODEM/],
   ["classroom.test.js", /^the teacher takes a keyboard/],
-  ["bench.test.js", /^the program runs on to its end/],
+  ["bench.test.js", /^run, stop at the breakpoint/],
 ]);

@@ -58,7 +58,7 @@ function capMaker(layout: Key[], held: HeldKeys): CapMaker {
     const attributes = {
       class: `key ${key.role}`,
       name: key.name,
-      "aria-label": key.label.trim() || key.name,
+      "aria-label": !key.label.trim() && key.name,
       "data-place": key.host_code,
     };
     const label = [key.shifted_label && h("small", {}, key.shifted_label), legend(key.label)];

@@ -1,10 +1,12 @@
 // Typing on a phone: the special keys, the phone's own keyboard and the machine's, judged by what reaches the guest.
 import assert from "node:assert/strict";
-import { browserSuite, eventually, online } from "../support/browser.js";
+import { Bench } from "../support/bench.js";
+import { browserSuite, eventually, notice, online } from "../support/browser.js";
 import { echoSeat } from "../support/echo-guest.js";
 import { layoutFaults } from "../support/layout.js";
 
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+const KEY_MESSAGE = 0x11;
 
 /** Headless Chromium has no keyboard to show, so the page is told what a phone would tell it. */
 function coverWithKeyboard(page, height, offsetTop = 0) {
@@ -109,14 +111,43 @@ browserSuite(
       await coverWithKeyboard(page, 0);
     });
 
-    await step("a program that is started from the editor comes into sight", async () => {
-      const other = await lab.open(await lab.seat(), PHONE);
+    await step("taps set a breakpoint, start a program, which comes into sight, step and patch", async () => {
+      const debugged = await lab.seat();
+      const other = await lab.open(debugged, PHONE);
+      const bench = new Bench(other);
       await tap(other, "Bench");
-      await other.locator(".cm-line").first().tap();
+      await bench.line("ld c,PRINT").tap({ position: { x: 200, y: 12 } });
+      const [line, gutter] = [
+        await bench.line("ld c,PRINT").boundingBox(),
+        await other.locator(".breakpoint-gutter").boundingBox(),
+      ];
+      await other.touchscreen.tap(gutter.x + gutter.width / 2, line.y + line.height / 2);
       await coverWithKeyboard(other, 300);
       assert.ok(await other.locator(".tube").isHidden());
       await tap(other, "Run");
       await other.locator('.host-keyboard:focus[inputmode="none"]').waitFor();
+      await coverWithKeyboard(other, 0);
+      await bench.standsAt(/ld c,PRINT/);
+      await tap(other, "Step over");
+      await bench.standsAt(/call BDOS/);
+      await other
+        .locator(".instructions .at-counter")
+        .evaluate((row) => row.scrollIntoView({ block: "center" }));
+      const [keys, panel] = [
+        await bench.button("Step over").boundingBox(),
+        await other.locator("#panel-bench").boundingBox(),
+      ];
+      assert.ok(keys.y >= panel.y, "the step keys stay in sight above the instructions");
+
+      await other.locator('.hex [data-address="9"]').tap();
+      for (const entered of ["xy", "c"]) {
+        await other.getByLabel("New byte").fill(entered);
+        await other.keyboard.press("Enter");
+      }
+      await notice(other, "one or two hex digits");
+      await eventually(async () =>
+        assert.match((await debugged.call("GET", "debug/memory?address=9&length=1")).data, /^0c$/i),
+      );
       await other.close();
     });
 
@@ -150,6 +181,23 @@ browserSuite(
         await tap(page, "More keys");
         assert.deepEqual(await layoutFaults(page), [], name);
       }
+    });
+
+    await step("in joystick mode, the special keys are the joystick", async () => {
+      const player = await lab.server.createSeat("z9001");
+      const game = await lab.open(player, PHONE);
+      await tap(game, "Keyboard", "More keys");
+      await game.getByLabel("My keyboard").selectOption("joystick");
+      await tap(game, "Keyboard", "↑", "Space", "STOP");
+      const { keys } = await player.describe();
+      await eventually(() =>
+        assert.deepEqual(
+          game.wire.sent
+            .filter((message) => message[0] === KEY_MESSAGE && message[2])
+            .map(([, key]) => keys[key].name),
+          ["joystick1-up", "joystick1-fire", "stop"],
+        ),
+      );
     });
 
     await step("a V.24 console has the special keys, and takes composed words at once", async () => {

@@ -41,7 +41,7 @@ async function openWantedFile(workshop: Workshop): Promise<void> {
 function passFocus({ started, debug, editor }: Workshop): void {
   started.listen(() => {
     // A phone hides the machine for as long as its keyboard is up for the editor.
-    editor.view.contentDOM.blur();
+    document.querySelector<HTMLElement>(".bench :focus")?.blur();
     document.querySelector<HTMLElement>(".stage .tube textarea")?.focus();
   });
   // On a touch screen, that would raise a keyboard over the debugger.

@@ -14,6 +14,8 @@ export function expressionField(
     spellcheck: "false",
     autocapitalize: "off",
     autocomplete: "off",
+    // With its usual "next", Android moves the focus and sends no Enter.
+    enterkeyhint: "go",
     onkeydown: (event) => use && event.key === "Enter" && attempt(() => use(input.value.trim())),
     ...attributes,
   });

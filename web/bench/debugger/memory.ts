@@ -21,6 +21,8 @@ const text = strings({
     outside: (address: string, last: string) => `${address}h is outside this memory, which ends at ${last}h.`,
     readOnly: "read-only",
     noBank: "no memory",
+    newByte: "New byte",
+    notAByte: "A byte is one or two hex digits, such as 3E.",
   },
   de: {
     address: "Adresse oder Marke",
@@ -35,6 +37,8 @@ const text = strings({
       `${address}h liegt außerhalb dieses Speichers, der bei ${last}h endet.`,
     readOnly: "nur lesbar",
     noBank: "kein Speicher",
+    newByte: "Neues Byte",
+    notAByte: "Ein Byte besteht aus einer oder zwei Hexziffern, etwa 3E.",
   },
 });
 
@@ -99,7 +103,7 @@ class MemoryView {
         tool("later", () => this.move(PAGE)),
       ),
       this.grid,
-      h("div", { class: "instrument-foot" }, this.note, this.cpuTools),
+      h("div", { class: "instrument-foot" }, this.note, this.byteField(), this.cpuTools),
     );
     this.refresh = debug.whileShown(this.element, () => this.load());
     this.grid.addEventListener("keydown", (event) => this.onKey(event) && event.preventDefault());
@@ -150,8 +154,24 @@ class MemoryView {
     this.grid.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
   }
 
+  private write(data: string): void {
+    const change = { ...this.scope, address: this.cursor, data };
+    this.writes = this.writes.then(() => attempt(() => this.link.debug.edit("PUT", "memory", change)));
+    this.move(1);
+  }
+
+  /** A touch screen has a keyboard only for fields. */
+  private byteField(): HTMLElement {
+    const use = (entered: string): void => {
+      if (!/^[\da-f]{1,2}$/i.test(entered)) throw new Error(text.notAByte);
+      this.write(entered.padStart(2, "0"));
+      field.value = "";
+    };
+    const field = expressionField(text.newByte, use, { class: "expression new-byte" });
+    return field;
+  }
+
   private onKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-    const { debug } = this.link;
     const distance = {
       ArrowLeft: -1,
       ArrowRight: 1,
@@ -163,11 +183,8 @@ class MemoryView {
     }[key];
     if (distance !== undefined) this.move(distance);
     else if (!/^[\da-f]$/i.test(key) || ctrlKey || metaKey || altKey) return false;
-    else if (this.digit) {
-      const change = { ...this.scope, address: this.cursor, data: this.digit + key };
-      this.writes = this.writes.then(() => attempt(() => debug.edit("PUT", "memory", change)));
-      this.move(1);
-    } else {
+    else if (this.digit) this.write(this.digit + key);
+    else {
       this.digit = key.toUpperCase();
       this.render();
     }

@@ -10,6 +10,7 @@
     X(0002, store_a) X(0022, store_a) X(0062, store_a) X(0012, load_a) X(0032, load_a) X(0072, load_a) \
     X(0064, count_memory) X(0065, count_memory) X(0066, store_immediate) \
     REGISTER_Y(X, 1, 6, load_from_memory) REGISTER_Z(X, 1, 6, store_register) ANY_Y(X, 2, 6, calculate_memory)
+#define BLOCK_MOVES(X) HIGH_Y(X, 2, 0, move_block)
 /* clang-format on */
 
 #define DETOUR(handler, opcode, instruction, opcode_bytes)                                                   \
@@ -45,8 +46,7 @@ ALWAYS_INLINE bool has_handlers_in_move(const struct step *step) {
 }
 
 /* LDI, LDD, LDIR and LDDR. The last two stay here for as long as they would be declined again. */
-static bool move_block(SPRINT_PARAMETERS) {
-    uint8_t opcode = code[1];
+ALWAYS_INLINE bool move_block(SPRINT_PARAMETERS, unsigned opcode) {
     for (;;) {
         struct step step = begin_step(SPRINT_ARGUMENTS, 2);
         step.is_detour = true;
@@ -64,16 +64,22 @@ static bool move_block(SPRINT_PARAMETERS) {
     }
 }
 
+#define MOVE_DETOUR(opcode, name)                                                                            \
+    static bool extended_detour_##opcode(SPRINT_PARAMETERS) {                                                \
+        return name(SPRINT_ARGUMENTS, opcode);                                                               \
+    }
+
+BLOCK_MOVES(MOVE_DETOUR)
+
 #define MAIN_ENTRY(opcode, name) [opcode] = main_detour_##opcode,
+#define EXTENDED_ENTRY(opcode, name) [opcode] = extended_detour_##opcode,
 
 bool z80_decline(SPRINT_PARAMETERS) {
-    enum { OPCODE_LDI = 0240, DIRECTION_AND_REPEAT = 030 };
-    static sprint_handler *const detours[256] = {BYTE_ACCESSES(MAIN_ENTRY)};
-    if (detours[*code]) {
-        return detours[*code](SPRINT_ARGUMENTS);
-    }
-    if (*code == PREFIX_EXTENDED && (code[1] & ~DIRECTION_AND_REPEAT) == OPCODE_LDI) {
-        return move_block(SPRINT_ARGUMENTS);
+    static sprint_handler *const main_detours[256] = {BYTE_ACCESSES(MAIN_ENTRY)};
+    static sprint_handler *const extended_detours[256] = {BLOCK_MOVES(EXTENDED_ENTRY)};
+    sprint_handler *detour = *code == PREFIX_EXTENDED ? extended_detours[code[1]] : main_detours[*code];
+    if (detour) {
+        return detour(SPRINT_ARGUMENTS);
     }
     return !z80_pause_sprint(sprint, code - sprint->code, clock, a, f, hl);
 }

@@ -65,16 +65,27 @@ static struct field take_field(struct reader *reader) {
     } else {
         field.content = reader_bytes(reader, reader_u32(reader));
     }
-    REQUIRE(!reader->overrun);
     return field;
+}
+
+/* A machine's state is fields again, unless it is packed, as in a parcel. */
+static bool holds_plain_state(const struct field *field) {
+    if (field->kind != KIND_BYTES || !bytes_equal(field->name, bytes_of_text("state"))) {
+        return false;
+    }
+    struct reader reader = {.rest = field->content};
+    while (reader.rest.size > 0) {
+        take_field(&reader);
+    }
+    return !reader.overrun;
 }
 
 /* With no `output` it only counts the fields. */
 static void rewrite(struct bytes fields, struct change *change, struct buffer *output) {
     for (struct reader reader = {.rest = fields}; reader.rest.size > 0;) {
         struct field field = take_field(&reader);
-        bool has_fields = field.kind == KIND_SECTION ||
-                          (field.kind == KIND_BYTES && bytes_equal(field.name, bytes_of_text("state")));
+        REQUIRE(!reader.overrun);
+        bool has_fields = field.kind == KIND_SECTION || holds_plain_state(&field);
         bool is_chosen = change->fields_seen++ == change->field &&
                          !(change->spared && bytes_equal(field.name, bytes_of_text(change->spared)));
         struct buffer changed = {0};

@@ -8,9 +8,10 @@
 
 const struct target *target_find(const char *name) {
     const struct target *const groups[] = {
-        machine_targets, saved_file_targets, disk_targets,   drive_targets,      archive_targets,
-        tape_targets,    text_targets,       line_targets,   server_targets,     http_targets,
-        console_targets, assembler_targets,  course_targets, own_system_targets, opening_targets};
+        machine_targets, saved_file_targets, disk_targets,    drive_targets,
+        archive_targets, tape_targets,       text_targets,    line_targets,
+        server_targets,  http_targets,       console_targets, assembler_targets,
+        course_targets,  own_system_targets, opening_targets, room_file_targets};
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
         for (const struct target *target = groups[i]; target->name; target++) {
             if (!name) {

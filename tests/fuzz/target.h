@@ -13,7 +13,8 @@ struct target {
 /* Each ends with a NULL name. */
 extern const struct target disk_targets[], drive_targets[], archive_targets[], tape_targets[],
     machine_targets[], saved_file_targets[], text_targets[], line_targets[], server_targets[], http_targets[],
-    console_targets[], assembler_targets[], course_targets[], own_system_targets[], opening_targets[];
+    console_targets[], assembler_targets[], course_targets[], own_system_targets[], opening_targets[],
+    room_file_targets[];
 
 /* Ends the process if there is none of that name; after listing them all, if `name` is NULL. */
 const struct target *target_find(const char *name);

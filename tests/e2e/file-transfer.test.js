@@ -177,7 +177,7 @@ for (const machine of DOS_MACHINES) {
       const farEnd = new FarEnd(seat);
       farEnd.write("DATA.BIN", awkwardBytes(2048));
       await seat.type("B:\r");
-      const served = farEnd.transfer("KERMIT GET DATA.BIN", cKermit("", "server"));
+      const served = farEnd.transfer("KERMIT GET DATA.BIN", cKermit("enable get, enable finish", "server"));
       await seat.expect("Files received: 1");
       await seat.type("KERMIT FINISH\r");
       await served;

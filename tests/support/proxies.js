@@ -2,12 +2,24 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { LAB80, ROOT, scratchFolder } from "./lab80.js";
 import { dial, until } from "./server.js";
+
+const OPENSSH = join(ROOT, "build/tests/openssh");
+// Newer releases of sshd start these programs for each connection.
+const SSHD_HELPERS = { SshdSessionPath: "sshd-session", SshdAuthPath: "sshd-auth" };
 
 async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -106,7 +118,7 @@ export async function startSshd(server) {
   for (const key of ["host", "user"])
     execFileSync("ssh-keygen", ["-qt", "ed25519", "-N", "", "-f", file(key)]);
   copyFileSync(LAB80, file("lab80"));
-  copyFileSync(join(ROOT, "build/tests/sshd"), file("sshd"));
+  for (const name of readdirSync(OPENSSH)) copyFileSync(join(OPENSSH, name), file(name));
   writeFileSync(file("passwd"), `lab:x:${uid}:${gid}::${folder}:/bin/sh\n`);
   writeFileSync(file("group"), `lab:x:${gid}:\n`);
   writeFileSync(
@@ -115,6 +127,7 @@ export async function startSshd(server) {
   );
   execFileSync("chown", ["-R", `${uid}:${gid}`, folder]);
   const env = {
+    LD_LIBRARY_PATH: folder,
     LD_PRELOAD: "libnss_wrapper.so",
     NSS_WRAPPER_PASSWD: file("passwd"),
     NSS_WRAPPER_GROUP: file("group"),
@@ -128,6 +141,9 @@ export async function startSshd(server) {
       "PidFile none",
       "StrictModes no",
       "Subsystem sftp internal-sftp",
+      ...Object.entries(SSHD_HELPERS)
+        .filter(([, name]) => existsSync(file(name)))
+        .map(([setting, name]) => `${setting} ${file(name)}`),
     ];
     writeFileSync(file("sshd_config"), `${settings.join("\n")}\n`);
     return ["-De", "-f", file("sshd_config")];

@@ -40,7 +40,7 @@ fi
 cp --dereference /etc/hosts /etc/resolv.conf "$root/etc/"
 [[ ! -d /usr/local/share/ca-certificates ]] || cp -rL /usr/local/share/ca-certificates "$root/usr/local/share/"
 # A changed file gets a new date, so that the make inside rebuilds just what it must.
-rsync -rlp --checksum --delete --exclude=/build --exclude=/node_modules --exclude=/local.mk ./ "$root$CHECKOUT/"
+rsync -rlp --checksum --delete --exclude={/build,/node_modules,/data,/local.mk} ./ "$root$CHECKOUT/"
 
 mount --bind "$root" "$root"
 mount -t proc proc "$root/proc"

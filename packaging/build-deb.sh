@@ -9,7 +9,7 @@ umask 022
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 root=$work/debian/lab80
-MAKEFLAGS='' make -s install-built DESTDIR="$root" PREFIX=/usr SYSCONFDIR=/etc UNITDIR=/lib/systemd/system >/dev/null
+MAKEFLAGS='' make -s install-built DESTDIR="$root" PREFIX=/usr SYSCONFDIR=/etc >/dev/null
 strip --remove-section=.comment "$root/usr/bin/lab80"
 gzip -9 --no-name "$root/usr/share/man/man1/lab80.1"
 
@@ -25,7 +25,7 @@ lab80 ($version) stable; urgency=medium
  -- $(sed -n 's/^Maintainer: //p' packaging/debian/control)  $(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 END
 gzip -9 --no-name <"$work/debian/changelog" >"$root/usr/share/doc/lab80/changelog.gz"
-(cd "$root" && find lib usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
+(cd "$root" && find usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 (cd "$work" && dpkg-shlibdeps debian/lab80/usr/bin/lab80 && dpkg-gencontrol -Pdebian/lab80)
 
 package=$folder/lab80_${version}_$(dpkg --print-architecture).deb

@@ -78,7 +78,7 @@ test("the package names its libraries, and its program runs", () => {
   assert.equal(execute(join(root, "usr/bin/lab80"), "--version"), `lab80 ${version}\n`);
   assert.ok(existsSync(join(root, readFileSync(join(root, "DEBIAN/conffiles"), "utf8").trim())));
   assert.match(
-    readFileSync(join(root, "lib/systemd/system/lab80.service"), "utf8"),
+    readFileSync(join(root, "usr/lib/systemd/system/lab80.service"), "utf8"),
     /^ExecStart="\/usr\/bin\/lab80" /m,
   );
   assert.match(

@@ -7,8 +7,10 @@ SPRINT_TUNING := $(if $(findstring clang,$(CC)),,-falign-functions=64 -ftracer -
 
 $(BUILD)/%_sprint.o: FILE_FLAGS = $(SPRINT_FLAGS) -fcf-protection=none $(if $(findstring /release/,$@),$(SPRINT_TUNING))
 
-# The pairs are made of the instructions that the sanitizers see in the single handlers, and are many.
-$(BUILD)/%_pairs_sprint.o: SPRINT_FLAGS += -fno-sanitize=all -g0
+# The pairs take long to compile, and consist of instructions that the sanitizers see in the single handlers.
+# Below -O2, only GCC makes jumps of tail calls.
+QUICK_PAIRS := -fno-sanitize=all $(if $(findstring clang,$(CC)),,-O1 -foptimize-sibling-calls)
+$(BUILD)/%_pairs_sprint.o: SPRINT_FLAGS += -g0 $(if $(findstring /release/,$@),,$(QUICK_PAIRS))
 
 # ThreadSanitizer would slow guests to below real time, and whoever runs a CPU also touches its machine, which it sees.
 $(BUILD)/tsan/core/cpu/%.o: FLAGS_tsan := -O2 -g1

@@ -1,5 +1,5 @@
 /* What an instruction is made of, when it runs carefully: each access at its T-state, through handlers and
- * the tracer. sprint.h has the same functions for plain memory, and each instruction set is compiled with
+ * the tracer. sprint.h has the same functions for sprints, and each instruction set is compiled with
  * both. Here no access is declined. */
 #pragma once
 #include "core/cpu/access.h"

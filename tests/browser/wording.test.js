@@ -135,6 +135,15 @@ browserSuite(
       await pupil.locator(".tape-name", { hasText: "GRUSS" }).waitFor();
     });
 
+    await step("an assignment's tab and heading follow its title", async () => {
+      const { id } = await room.call("POST", "assignments", { title: "Old", draft: true });
+      await teacher.goto(`${server.url}#/rooms/${room.id}/assignments/${id}`);
+      await teacher.getByLabel("Title", { exact: true }).fill("New");
+      await press(teacher, "Save");
+      await hasTitle(teacher, "New");
+      await teacher.getByRole("heading", { name: "New", level: 1 }).waitFor();
+    });
+
     await step("a student who is shown to a frozen room is told why the keys do nothing", async () => {
       await room.call("PATCH", "", { frozen: true, shown: student.id });
       const reason = pupil.locator(".banner", { hasText: "Your teacher has paused typing" });

@@ -25,7 +25,7 @@ export const TIES = {
   Requests: {
     "the request line": ["HEAD_LIMIT"],
     "time to send": ["TRANSFER_MS / 1000", "SLOWEST_BYTES_PER_MS * 1000"],
-    "an idle connection": ["connection.c:IDLE_MS / 1000"],
+    "an idle connection": ["reading.c:IDLE_MS / 1000"],
     nesting: ["JSON_MAX_DEPTH"],
     "the bodies": ["ALL_BODIES_LIMIT", "SMALL_BODY"],
     "the answers": ["ALL_ANSWERS_LIMIT", "SMALL_BODY"],

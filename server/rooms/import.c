@@ -140,7 +140,8 @@ static bool is_heading_of_run(const cJSON *run) {
 static bool read_index(struct room_import *import, struct failure *failure) {
     const cJSON *index = import->index = json_parse_object(import->unpacking.index, failure);
     const cJSON *students = NULL, *checks = NULL, *run = cJSON_GetObjectItemCaseSensitive(index, "last_run");
-    struct room_row row = {.message = "", .is_joinable = true, .is_partial = true};
+    struct room_row row = {
+        .message = "", .is_joinable = true, .is_partial = true, .message_sent = message_time_now()};
     size_t version = 1;
     struct check_list list;
     if (!index || !json_get_number(index, "version", 1, ROOM_FILE_VERSION, &version, failure) ||

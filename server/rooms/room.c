@@ -8,11 +8,15 @@
 #include "server/rooms/review.h"
 #include "server/rooms/student.h"
 
-void message_set(struct message *message, const char *text) {
+int64_t message_time_now(void) {
     uv_timeval64_t now;
     uv_gettimeofday(&now);
+    return now.tv_sec * 1000 + now.tv_usec / 1000;
+}
+
+void message_set(struct message *message, const char *text, int64_t sent) {
     free(message->text);
-    *message = (struct message){*text ? duplicate_text(text) : NULL, now.tv_sec * 1000 + now.tv_usec / 1000};
+    *message = (struct message){*text ? duplicate_text(text) : NULL, sent};
 }
 
 struct room *room_allocate(struct rooms *rooms, const struct room_row *row) {
@@ -28,7 +32,8 @@ struct room *room_allocate(struct rooms *rooms, const struct room_row *row) {
     room->code = (struct code){.circle = &room->group->circle, .owner = room};
     room->last_run = cJSON_Parse(row->last_run);
     room_apply_change(room, &(struct room_change){row->name, row->code, row->message, row->checks, &row->size,
-                                                  &row->is_joinable, &row->is_frozen, &row->is_partial});
+                                                  &row->is_joinable, &row->is_frozen, &row->is_partial,
+                                                  row->message_sent});
     table_add(&rooms->by_id, &room->entry, room->id);
     list_append(&rooms->all, &room->link);
     return room;
@@ -98,9 +103,9 @@ void room_apply_change(struct room *room, const struct room_change *change) {
         codes_set(&room->rooms->codes, &room->code, change->code);
     }
     if (change->message) {
-        message_set(&room->message, change->message);
+        message_set(&room->message, change->message, change->message_sent);
         LIST_EACH(student, &room->students, struct student, link) {
-            message_set(&student->message, "");
+            message_set(&student->message, "", 0);
         }
     }
     if (change->checks) {
@@ -166,9 +171,7 @@ void rooms_stop(struct rooms *rooms) {
 }
 
 static void take_room_row(void *rooms, const struct room_row *row) {
-    struct room *room = room_allocate(rooms, row);
-    /* The store has no time for the message, which must not look new after each start. */
-    room->message.sent = room->created * 1000;
+    room_allocate(rooms, row);
 }
 
 void rooms_load(struct rooms *rooms, struct database *database) {

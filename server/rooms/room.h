@@ -13,7 +13,8 @@ struct message {
     int64_t sent; /* In milliseconds since 1970. */
 };
 
-void message_set(struct message *message, const char *text); /* The empty text takes it back. */
+int64_t message_time_now(void);
+void message_set(struct message *message, const char *text, int64_t sent); /* The empty text takes it back. */
 
 struct room {
     struct rooms *rooms;

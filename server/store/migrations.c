@@ -153,6 +153,10 @@ const char *const migrations[] = {
     "CREATE TABLE library ("
     "  name TEXT PRIMARY KEY, description TEXT NOT NULL, kind TEXT NOT NULL, tape_format TEXT NOT NULL,"
     "  files TEXT NOT NULL, content BLOB NOT NULL);",
+
+    /* All that is known of an earlier message's time is that it came after its room. */
+    "ALTER TABLE rooms ADD message_sent INTEGER NOT NULL DEFAULT 0;"
+    "UPDATE rooms SET message_sent = created * 1000;",
 };
 
 const size_t migration_count = COUNT_OF(migrations);

@@ -3,28 +3,30 @@
 #include "server/store/database.h"
 
 #define ROOM_COLUMNS                                                                                         \
-    "id, name, code, message, template, checks, last_run, size, created, joinable, frozen, is_partial"
+    "id, name, code, message, template, checks, last_run, size, created, joinable, frozen, is_partial, "     \
+    "message_sent"
 
 void room_rows_read(struct database *database, void (*take)(void *context, const struct room_row *row),
                     void *context) {
     for (sqlite3_stmt *row =
              database_query(database, "SELECT " ROOM_COLUMNS " FROM rooms ORDER BY rowid", NULL);
          database_next(database, row);) {
-        take(context, &(struct room_row){row_text(row, 0), row_text(row, 1), row_text(row, 2),
-                                         row_text(row, 3), row_text(row, 4), row_text(row, 5),
-                                         row_text(row, 6), sqlite3_column_int(row, 7),
-                                         sqlite3_column_int64(row, 8), sqlite3_column_int(row, 9),
-                                         sqlite3_column_int(row, 10), sqlite3_column_int(row, 11)});
+        take(context,
+             &(struct room_row){row_text(row, 0), row_text(row, 1), row_text(row, 2), row_text(row, 3),
+                                row_text(row, 4), row_text(row, 5), row_text(row, 6),
+                                sqlite3_column_int(row, 7), sqlite3_column_int64(row, 8),
+                                sqlite3_column_int(row, 9), sqlite3_column_int(row, 10),
+                                sqlite3_column_int(row, 11), sqlite3_column_int64(row, 12)});
     }
 }
 
 bool room_row_insert(struct database *database, const struct room_row *row) {
     return database_run(
-        database, "INSERT INTO rooms (" ROOM_COLUMNS ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        database, "INSERT INTO rooms (" ROOM_COLUMNS ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         SQL(sql_text(row->id), sql_text(row->name), sql_text(row->code), sql_text(row->message),
             sql_text(row->template), sql_text(row->checks), sql_id(row->last_run), sql_number(row->size),
             sql_number(row->created), sql_number(row->is_joinable), sql_number(row->is_frozen),
-            sql_number(row->is_partial)));
+            sql_number(row->is_partial), sql_number(row->message_sent)));
 }
 
 static struct sql_value text_or_null(const char *text) {
@@ -41,11 +43,13 @@ bool job_change_room_row(struct job *job, struct store *store, const char *id,
         job, store,
         "UPDATE rooms SET name = coalesce(?, name), code = coalesce(?, code), message = coalesce(?, message),"
         " checks = coalesce(?, checks), size = coalesce(?, size), joinable = coalesce(?, joinable),"
-        " frozen = coalesce(?, frozen), is_partial = coalesce(?, is_partial) WHERE id = ?",
+        " frozen = coalesce(?, frozen), is_partial = coalesce(?, is_partial),"
+        " message_sent = coalesce(?, message_sent) WHERE id = ?",
         SQL(text_or_null(change->name), text_or_null(change->code), text_or_null(change->message),
             text_or_null(change->checks), change->size ? sql_number(*change->size) : sql_id(""),
             flag_or_null(change->is_joinable), flag_or_null(change->is_frozen),
-            flag_or_null(change->is_partial), sql_text(id)));
+            flag_or_null(change->is_partial), change->message ? sql_number(change->message_sent) : sql_id(""),
+            sql_text(id)));
 }
 
 static bool read_id(struct database *database, const char *sql, const struct sql_value *values,

@@ -9,12 +9,14 @@ struct room_row {
     size_t size;
     int64_t created;
     bool is_joinable, is_frozen, is_partial;
+    int64_t message_sent; /* Milliseconds since 1970. */
 };
 
 struct room_change { /* NULL leaves a field as it is. */
     const char *name, *code, *message, *checks;
     const size_t *size;
     const bool *is_joinable, *is_frozen, *is_partial;
+    int64_t message_sent; /* With `message`. */
 };
 
 struct student_row {

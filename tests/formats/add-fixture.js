@@ -151,7 +151,6 @@ async function storeRoom() {
     "staff",
   ]);
   seen.answers[""] = pick(seen.answers[""], "name", "code", "size", "joinable", "message", "seats");
-  delete seen.answers[""].message.sent; // It is not stored.
   return {
     ...seen,
     student: pick(student, "id", "token", "code"),

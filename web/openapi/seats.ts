@@ -23,7 +23,7 @@ export const settings = dictionary(either(text, number));
 export const message = orNull(
   object({
     text,
-    sent: said(integer, "Milliseconds since 1970; after a restart of the server, the room's creation"),
+    sent: said(integer, "Milliseconds since 1970"),
   }),
 );
 export const created = said(integer, "Seconds since 1970");

@@ -67,9 +67,9 @@ function handButton(seat: Seat): HTMLElement {
 }
 
 function messageBanner(seat: Seat, message: Message): HTMLElement | false {
-  const read = stored<Message[]>(`read-messages:${seat.description.id}`, []);
+  const read = stored<number[]>(`read-messages:${seat.description.id}`, []);
   const dismiss = (): void => {
-    read.set([...read.get(), message].slice(-REMEMBERED_MESSAGES));
+    read.set([...read.get(), message.sent].slice(-REMEMBERED_MESSAGES));
     element.remove();
   };
   const element = banner(
@@ -78,8 +78,7 @@ function messageBanner(seat: Seat, message: Message): HTMLElement | false {
     button(text.read, dismiss, { attributes: { onmousedown: keepFocus } }),
   );
   element.classList.add("message");
-  // A message that is sent again has a later time, and one that has outlasted a restart an earlier one.
-  return !read.get().some((old) => old.text === message.text && old.sent >= message.sent) && element;
+  return !read.get().includes(message.sent) && element;
 }
 
 async function showOthersScreen(seat: Seat, curtain: HTMLElement, signal: AbortSignal): Promise<void> {

@@ -127,6 +127,7 @@ static bool patch_room(struct request *request) {
         !json_get_bool(request->json, "frozen", &patch->is_frozen, failure)) {
         return false;
     }
+    change->message_sent = message_time_now();
     change->size = is_given(request, "seats") ? &patch->size : NULL;
     change->is_joinable = is_given(request, "joinable") ? &patch->is_joinable : NULL;
     change->is_frozen = is_given(request, "frozen") ? &patch->is_frozen : NULL;

@@ -47,7 +47,7 @@ static bool put_message(struct request *request) {
         !json_get_text(request->json, "text", ROOM_MESSAGE_MAX, &text, &request->failure)) {
         return false;
     }
-    message_set(&student->message, text);
+    message_set(&student->message, text, message_time_now());
     student_announce_change(student);
     return true;
 }

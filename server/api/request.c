@@ -217,7 +217,7 @@ static void send_piece(struct job *job, bool succeeded) {
 static bool make_piece(struct job *job) {
     struct request *request = CONTAINER_OF(job, struct request, job);
     request->http.response.body.size = 0;
-    return job_may_go_on(job) && request->next_piece(request);
+    return request_admit_again(request) && request->next_piece(request); /* Its key may have ended. */
 }
 
 static void go_on(struct exchange *exchange) {

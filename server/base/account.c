@@ -94,14 +94,14 @@ uint64_t account_wait(const struct account *account, enum share flow, uint64_t n
     return MAX(own, overdraft(group, flow, 2, now));
 }
 
-static bool has_reached_share(const struct account *account, enum share amount, size_t own) {
+bool account_has_reached_share(const struct account *account, enum share amount, size_t own) {
     return account && account->shares.of[amount] > 0 &&
            account->held[amount] - own >= account->shares.of[amount];
 }
 
 bool account_is_full(const struct account *account, enum share amount, size_t own, size_t wanted) {
-    return has_reached_share(account, amount, own) ||
-           (account && has_reached_share(account->group, amount, own) &&
+    return account_has_reached_share(account, amount, own) ||
+           (account && account_has_reached_share(account->group, amount, own) &&
             account->held[amount] - own + wanted > account->shares.of[amount] / LITTLE);
 }
 

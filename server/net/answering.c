@@ -9,6 +9,17 @@ enum { ALL_ANSWERS_LIMIT = 256 * 1024 * 1024 };
 
 #define FIRST_BYTE "H" /* Of every answer. */
 
+/* Where only the connection's end marks that of the answer, any earlier end must not look like it. */
+static void reset_on_close(struct connection *connection, bool resets) {
+    uv_os_fd_t descriptor;
+    if (resets != connection->resets_on_close &&
+        uv_fileno((uv_handle_t *)&connection->socket, &descriptor) == 0) {
+        connection->resets_on_close = resets;
+        setsockopt(descriptor, SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = resets},
+                   sizeof(struct linger));
+    }
+}
+
 static void on_written(uv_write_t *write, int status) {
     struct connection *connection = CONTAINER_OF(write, struct connection, write);
     buffer_free(&connection->head);
@@ -23,6 +34,7 @@ static void on_written(uv_write_t *write, int status) {
     } else if (connection->stays_open) {
         connection_await_request(connection);
     } else {
+        reset_on_close(connection, false);
         connection_discard_input(connection);
     }
 }
@@ -135,6 +147,7 @@ void http_answer(struct http *http, struct exchange *exchange) {
     bool is_open_ended = response->bytes_to_follow == BYTES_UNKNOWN;
     /* HTTP/1.0 has no chunks. Its connections never stay open, so the end shows. */
     connection->sends_chunks = is_open_ended && connection->parser.http_minor > 0;
+    reset_on_close(connection, is_open_ended && !connection->sends_chunks);
     format_head(connection, response->status,
                 is_open_ended ? BYTES_UNKNOWN : body.size + response->bytes_to_follow);
     if (response->status == 304 || strcmp(exchange->method, "HEAD") == 0) {

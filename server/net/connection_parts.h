@@ -32,7 +32,7 @@ struct connection {
     uint64_t started_at;
     size_t body_bytes, answer_bytes;
     bool reads_value, is_refused, is_complete, stays_open, is_closing, has_budget;
-    bool sets_body_aside, sends_chunks;
+    bool sets_body_aside, sends_chunks, resets_on_close;
     bool was_probed; /* It has been sent the first byte of its answer. */
 };
 

@@ -42,11 +42,16 @@ size_t exchange_body_size(const struct exchange *exchange) {
 }
 
 bool exchange_charge_to(struct exchange *exchange, struct account *account) {
-    if (account_is_full(account, SHARE_CONNECTIONS, 0, 1)) {
+    if (account_has_reached_share(account, SHARE_CONNECTIONS, 0)) {
         account_note_excess(account, SHARE_CONNECTIONS, uv_hrtime());
         return exchange_refuse(exchange, 429, "connections_over_share",
                                "too many requests and streams are open with this seat's keys; close some "
                                "windows, or wait for the answers");
+    }
+    if (account_is_full(account, SHARE_CONNECTIONS, 0, 1)) {
+        return exchange_refuse(exchange, 429, "connections_over_group_share",
+                               "too many requests and streams are open in this room or exhibit; try again "
+                               "when some have ended");
     }
     size_t bytes = exchange->held_bytes;
     exchange->held_bytes = exchange->held_connections = 0; /* Nobody has held them so far. */

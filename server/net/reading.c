@@ -61,6 +61,11 @@ static int on_header_value(http_parser *parser, const char *text, size_t size) {
 }
 
 bool http_refuse_for_memory(struct exchange *exchange) {
+    if (!account_has_reached_share(exchange->account, SHARE_MEMORY, exchange->held_bytes)) {
+        return exchange_refuse(exchange, 429, "transfers_over_group_share",
+                               "too many large uploads and downloads are under way in this room or exhibit; "
+                               "try again when some have finished");
+    }
     account_note_excess(exchange->account, SHARE_MEMORY, uv_hrtime());
     return exchange_refuse(
         exchange, 429, "transfers_over_share",

@@ -157,7 +157,10 @@ static bool judge(struct job *job) {
     /* An upload may be far larger than what is stored of it, as a WAV file is. */
     uint64_t wanted = payer ? payer->stored_bytes + MIN(measuring->bytes, share / 4) : 0;
     if (wanted > share) {
-        return refuse_seat(payer, share, job->failure);
+        refuse_seat(payer, share, job->failure);
+        return payer->stored_bytes <= share &&
+               failure_within(job->failure, "no_storage_for_upload",
+                              "there is no space for %zu KB more: ", (measuring->bytes + 1023) / 1024);
     }
     if (room_stored_bytes(room) < room_limit(room)) {
         return true;
@@ -165,8 +168,11 @@ static bool judge(struct job *job) {
     if (!measuring->has_seen_all) { /* Somebody may have made space. */
         return measure_changed_seats(job);
     }
-    return wanted > equal_part(room) ? refuse_seat(payer, equal_part(room), job->failure)
-                                     : room_has_storage(room, job->failure);
+    if (wanted > equal_part(room)) {
+        refuse_seat(payer, equal_part(room), job->failure);
+        return failure_within(job->failure, "while_room_storage_full", "the room's storage is full: ");
+    }
+    return room_has_storage(room, job->failure);
 }
 
 bool job_check_storage(struct job *job, struct room *room, struct seat *payer, size_t bytes) {

@@ -1,6 +1,6 @@
 // Downloads that are made while they are read, and uploads that wait in a file.
 import assert from "node:assert/strict";
-import { execFile, execFileSync } from "node:child_process";
+import { execFile, execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
@@ -14,6 +14,7 @@ import { createRoom, Room, unzip } from "../support/rooms.js";
 import { assertRefused, startServer, until } from "../support/server.js";
 
 const MIB = 1 << 20;
+const CURL_RECEIVE_ERROR = 56;
 const server = await startServer();
 after(() => server.stop());
 
@@ -38,9 +39,13 @@ async function begin(room, path) {
   return (await once(request(url, { headers, agent: false }).end(), "response"))[0];
 }
 
-async function curl(owner, path, ...options) {
+function curlArguments(owner, path) {
   const url = `${server.url}api/v1/${owner instanceof Room ? "rooms" : "seats"}/${owner.id}/${path}`;
-  const args = ["-sSf", "--noproxy", "*", "-H", `Authorization: Bearer ${owner.token}`, ...options, url];
+  return ["-sSf", "--noproxy", "*", "-H", `Authorization: Bearer ${owner.token}`, url];
+}
+
+async function curl(owner, path, ...options) {
+  const args = [...curlArguments(owner, path), ...options];
   return (await promisify(execFile)("curl", args, { encoding: "buffer", maxBuffer: Infinity })).stdout;
 }
 
@@ -94,6 +99,25 @@ test("an export waits for its reader, and breaks off visibly if a seat goes mean
   await assert.rejects(unread.toArray(), /aborted/);
   await until(() => /export .*broke off: a seat was removed/.test(server.stderr));
   (await begin(room, "work.zip")).destroy(); // The server's end shows that neither has leaked.
+});
+
+test("a download by HTTP/1.0 that breaks off does not end like a whole one", async (t) => {
+  const { room, students } = await roomWithTapes(t, 8);
+  const client = spawn("curl", [...curlArguments(room, "export"), "--http1.0"]);
+  const ended = once(client, "close");
+  await once(client.stdout, "readable");
+  await room.seat(students.at(-1).seat.id).call("DELETE", "");
+  await client.stdout.toArray();
+  assert.equal((await ended)[0], CURL_RECEIVE_ERROR);
+});
+
+test("a download ends with its key", async (t) => {
+  const { room } = await roomWithTapes(t, 8);
+  const { id, token } = await room.call("POST", "staff", { name: "Tom", role: "teacher" });
+  const unread = await begin({ id: room.id, token }, "export");
+  assert.equal(unread.statusCode, 200);
+  await room.call("DELETE", `staff/${id}`);
+  await assert.rejects(unread.toArray(), /aborted/);
 });
 
 /** What the server holds open in its data folder under no name. */
@@ -151,6 +175,22 @@ test("an upload of 128 MiB that stalls takes only its own seat's share", async (
   await ann.call("PUT", "tape?name=t.cas", tapeOf(3 * MIB));
   assert.ok((await ann.call("GET", "tape")).length > 3 * MIB);
   stalled.destroy();
+  await until(() => spools().length === 0);
+});
+
+test("a seat that is refused for its classmates' uploads is not blamed", async (t) => {
+  const { room } = await roomWithTapes(t, 0);
+  const stalled = [];
+  for (let number = 0; number < 8; number++) {
+    stalled.push(ask(await room.join(`Bob ${number}`), "tape", `Content-Length: ${20 * MIB}\r\n`, "PUT"));
+    stalled.at(-1).write(Buffer.alloc(2 * MIB));
+  }
+  await until(() => spools().length === 8);
+  const ann = await room.join("Ann");
+  const refusal = await ann.request("PUT", "tape?name=t.cas", { body: tapeOf(2 * MIB) });
+  assertRefused(refusal, 429, /under way in this room/);
+  await ann.call("PUT", "tape?name=t.cas", tapeOf(MIB));
+  stalled.forEach((socket) => socket.destroy());
   await until(() => spools().length === 0);
 });
 

@@ -38,7 +38,7 @@ async function fill(seat) {
 
 test("a student who fills their storage is told what to remove, and stops nobody else", async (t) => {
   const { room, bob, ann } = await lesson(t);
-  assertRefused(await fill(bob), 507, /its share is 1024 KB; delete snapshots/);
+  assertRefused(await fill(bob), 507, /no space for 245 KB more: .* its share is 1024 KB; delete snapshots/);
   await assertShownAsOver(room, bob, "storage");
   assert.equal((await upload(ann)).status, 200);
   assert.equal((await upload(room.seat(bob.id), 100)).status, 200);
@@ -60,6 +60,7 @@ test("in a full room, the teacher and those with little go on", async (t) => {
   for (let count = 0; !/share is 68 KB/.test(refusal.json.error); count++) {
     refusal = await fill(await room.join(`Bob ${count}`));
   }
+  assertRefused(refusal, 507, /^the room's storage is full: this seat stores/);
   assert.ok((await room.describe()).storage.bytes >= limits.room_bytes);
   assert.equal((await upload(ann, 1000)).status, 200);
   await room.call("POST", "handout/files?name=TASK.TXT", "Add two numbers.");
@@ -151,6 +152,18 @@ test("a seat has its share of connections, and its links have another", async (t
   await Promise.all(
     [ann, room.seat(bob.id), new Seat(server, { id: bob.id, token })].map((seat) => seat.screen()),
   );
+  held.forEach((socket) => socket.destroy());
+  await until(async () => (await bob.request("GET", "")).status === 200);
+});
+
+test("a seat that is refused for its room's connections is not blamed", async (t) => {
+  const { room, bob } = await lesson(t);
+  const hold = (seat, count) =>
+    Array.from({ length: count }, () => ask(seat, "keys", "Content-Length: 10\r\n", "POST"));
+  const held = hold(bob, 10);
+  for (let number = 0; number < 4; number++) held.push(...hold(await room.join(`Cy ${number}`), 62));
+  const refusal = await until(() => bob.request("GET", "").then((got) => got.status > 200 && got));
+  assertRefused(refusal, 429, /open in this room/);
   held.forEach((socket) => socket.destroy());
   await until(async () => (await bob.request("GET", "")).status === 200);
 });

@@ -23,6 +23,10 @@ export const requests = {
     "Mit den Schlüsseln dieses Platzes sind zu viele Anfragen und Verbindungen offen. Bitte einige Fenster schließen oder die Antworten abwarten.",
   transfers_over_share:
     "Mit den Schlüsseln dieses Platzes wird gerade zu viel hoch- oder heruntergeladen. Bitte das Ende abwarten oder abbrechen und es dann noch einmal versuchen.",
+  connections_over_group_share:
+    "In diesem Raum oder Exponat sind zu viele Anfragen und Verbindungen offen. Bitte etwas später noch einmal versuchen.",
+  transfers_over_group_share:
+    "In diesem Raum oder Exponat wird gerade zu viel hoch- oder heruntergeladen. Bitte etwas später noch einmal versuchen.",
   request_before_answer: "Vor der nächsten Anfrage muss die Antwort abgewartet werden.",
   too_many_connections: "Der Server hat zu viele Verbindungen.",
   too_many_connections_from_address:

@@ -6,6 +6,8 @@ export const rooms = {
   room_too_small: "Der Raum hat $1 Plätze, davon sind $2 belegt. Für $3 weitere reicht das nicht.",
   seat_storage_full:
     "Dieser Platz belegt $1 KB, und sein Anteil ist $2 KB. Bitte Schnappschüsse löschen (auch unter Einrichten, Rückgängig), Disketten und Kassetten aus dem Regal wegwerfen oder den Ausdruck abreißen.",
+  no_storage_for_upload: "Für weitere $1 KB reicht der Speicher nicht",
+  while_room_storage_full: "Der Speicher des Raums ist voll",
   room_storage_full:
     "Der Raum hat seine $1 Bytes Speicher verbraucht. Bitte Ausdrucke abreißen, Regale und Schnappschüsse aufräumen oder Plätze entfernen.",
   teacher_has_keyboard: "Die Lehrkraft hat die Tastatur dieses Platzes übernommen.",

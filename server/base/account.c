@@ -99,6 +99,11 @@ bool account_has_reached_share(const struct account *account, enum share amount,
            account->held[amount] - own >= account->shares.of[amount];
 }
 
+bool account_holds_twice_its_share(const struct account *account, enum share amount) {
+    return account && account->shares.of[amount] > 0 &&
+           account->held[amount] / 2 >= account->shares.of[amount];
+}
+
 bool account_is_full(const struct account *account, enum share amount, size_t own, size_t wanted) {
     return account_has_reached_share(account, amount, own) ||
            (account && account_has_reached_share(account->group, amount, own) &&

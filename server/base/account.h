@@ -64,6 +64,7 @@ uint64_t account_debt(const struct account *account, enum share flow, uint64_t n
  * any. When its group is full, it may still have a little. `own` is what the asker already holds of it. */
 bool account_is_full(const struct account *account, enum share amount, size_t own, size_t wanted);
 bool account_has_reached_share(const struct account *account, enum share amount, size_t own); /* Its own. */
+bool account_holds_twice_its_share(const struct account *account, enum share amount);
 void account_hold(struct account *account, enum share amount, size_t *held,
                   size_t wanted); /* From `*held`. */
 

@@ -7,6 +7,7 @@
 #include "server/net/forwarded.h"
 
 enum {
+    TINY_BODY = 1024,
     BODY_PIECE_SIZE = 1024 * 1024,
     ALL_BODIES_LIMIT = 512 * 1024 * 1024,
     IDLE_MS = 75000, /* Longer than proxies keep a connection, so that they close it first. */
@@ -76,13 +77,17 @@ bool http_refuse_for_memory(struct exchange *exchange) {
 static bool check_body_size(struct connection *connection, uint64_t size) {
     struct exchange *exchange = connection->exchange;
     /* Clients send "{}" to routes that read no body. */
-    size_t limit = MAX(exchange->body_limit, 1024);
+    size_t limit = MAX(exchange->body_limit, TINY_BODY);
     if (size > limit) {
         return exchange_refuse(exchange, 413, "body_too_large",
                                "the body is too large: the limit of this route is %zu bytes", limit);
     }
-    if (size > SMALL_BODY && size > exchange->held_bytes && !connection->sets_body_aside &&
-        account_is_full(exchange->account, SHARE_MEMORY, exchange->held_bytes, (size_t)size)) {
+    /* Small bodies pass beside a large transfer, but not by the thousand. */
+    bool has_no_room =
+        size > SMALL_BODY
+            ? account_is_full(exchange->account, SHARE_MEMORY, exchange->held_bytes, (size_t)size)
+            : size > TINY_BODY && account_holds_twice_its_share(exchange->account, SHARE_MEMORY);
+    if (has_no_room && size > exchange->held_bytes && !connection->sets_body_aside) {
         return http_refuse_for_memory(exchange);
     }
     uint64_t share = exchange->account ? exchange->account->shares.of[SHARE_MEMORY] : 0;

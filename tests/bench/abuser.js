@@ -81,6 +81,10 @@ export const ABUSES = {
     const body = padded(await seat.call("GET", "snapshot"), Buffer.alloc(45 << 20));
     repeat(8, () => seat.request("PUT", "snapshot?undo=0", { body }).catch(() => {}));
   },
+  "1,300 small uploads that stall": (seat) => {
+    for (let count = 0; count < 1300; count++)
+      ask(seat, "drives/B/files/X", "Content-Length: 65000\r\n", "PUT").write(Buffer.alloc(64_000));
+  },
   "plugging in and out": (seat) =>
     repeat(50, async () => {
       await seat.request("PUT", "lines/v24/plug", { body: { kind: "modem" } });

@@ -194,6 +194,18 @@ test("a seat that is refused for its classmates' uploads is not blamed", async (
   await until(() => spools().length === 0);
 });
 
+test("small uploads that stall are refused at twice the share, and keys still pass", async (t) => {
+  const { room } = await roomWithTapes(t, 0);
+  const [bob, ann] = [await room.join("Bob"), await room.join("Ann")];
+  const head = `Content-Length: ${MIB / 16}\r\n`;
+  const stalled = Array.from({ length: 24 * 16 }, () => ask(bob, "drives/B/files/X", head, "PUT"));
+  t.after(() => stalled.forEach((socket) => socket.destroy()));
+  const save = (seat) => seat.request("PUT", "drives/B/files/Y?undo=0", { body: Buffer.alloc(2000) });
+  await until(async () => (await save(bob)).status === 429);
+  await bob.type("DIR\r");
+  assert.equal((await save(ann)).status, 200);
+});
+
 test("the server stops cleanly in the middle of a large upload and a download", async (t) => {
   const { room, students } = await roomWithTapes(t, 6);
   ask(students[0].seat, "tape", `Content-Length: ${128 * MIB}\r\n`, "PUT").write(Buffer.alloc(30 * MIB));

@@ -144,7 +144,8 @@ static bool put_files(void *data, struct runner *runner, struct failure *failure
     struct floppy_disk *disk = runner_machine(runner)->drives[starter->drive].disk;
     struct archive files = {0};
     struct buffer old = {0};
-    for (const struct archive_member *file = all->members; file < all->members + all->count; file++) {
+    for (size_t index = 0; index < all->count; index++) {
+        const struct archive_member *file = &all->members[index];
         bool is_given = starter->replaces || !cpm_files_would_replace(disk, file, &old);
         if (is_given) {
             archive_add(&files, file->name, buffer_bytes(&file->content));

@@ -141,7 +141,8 @@ static void fill_in_cpm3(struct buffer *tracks, const struct system_sources *sou
 /* The first file of a name stays. One that is not `needed` may also be left out for want of room. */
 static bool put_files(struct cpm_volume *volume, const struct archive *files, bool is_needed,
                       struct failure *failure) {
-    for (const struct archive_member *file = files->members; file < files->members + files->count; file++) {
+    for (size_t index = 0; index < files->count; index++) {
+        const struct archive_member *file = &files->members[index];
         if (!cpm_volume_put(volume, file->name, buffer_bytes(&file->content), false, failure) && is_needed &&
             failure->kind != FAILURE_EXISTS) {
             return false;

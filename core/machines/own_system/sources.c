@@ -48,7 +48,8 @@ static enum cpm_version take_part(struct system_sources *sources, struct bytes f
 /* Both versions have a PIP, so files that lie beside one version's parts are not the other's. */
 static void take_collection(struct system_sources *sources, const struct archive *files) {
     bool shows[CPM_VERSION_COUNT] = {0};
-    for (const struct archive_member *file = files->members; file < files->members + files->count; file++) {
+    for (size_t index = 0; index < files->count; index++) {
+        const struct archive_member *file = &files->members[index];
         shows[take_part(sources, buffer_bytes(&file->content))] = true;
         shows[CPM_3] |= strcasecmp(file->name, "CPM3.SYS") == 0;
     }

@@ -35,7 +35,8 @@ bool course_unpack(struct course *course, struct bytes zip, struct failure *fail
                                        : failure_refuse(failure, FAILURE_INVALID, "course_not_zip",
                                                         "a course comes as a zip file");
     const char *top = NULL;
-    for (struct archive_member *file = all.members; is_read && file < all.members + all.count; file++) {
+    for (size_t index = 0; is_read && index < all.count; index++) {
+        struct archive_member *file = &all.members[index];
         for (char *slash = file->name; (slash = strchr(slash, '\\'));) {
             *slash = '/';
         }

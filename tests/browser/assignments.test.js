@@ -155,6 +155,23 @@ browserSuite("an assignment", async (lab, step) => {
     await student.locator(".instrument .check-result").waitFor({ state: "detached" });
   });
 
+  await step("an output that differs only in blanks says so, and shows them", async () => {
+    const [{ id, checks }] = await room.call("GET", "assignments");
+    await room.call("PATCH", `assignments/${id}`, {
+      checks: [{ ...checks[0], output: " HEL LO" }, ...checks],
+    });
+    // The page drops a result that arrives before it has heard of the change.
+    await eventually(async () => {
+      await press(student, "Check");
+      assert.deepEqual(await student.locator(".instrument .finding.failed :is(pre, p)").allTextContents(), [
+        "·HEL·LO",
+        "HELLO",
+        "Only blanks or line ends differ. Each blank is shown as a dot.",
+      ]);
+    });
+    await room.call("PATCH", `assignments/${id}`, { checks });
+  });
+
   await step("a marked assignment becomes a draft only after a question, and keeps its marks", async () => {
     const [{ id }] = await room.call("GET", "assignments");
     const total = async () => (await room.call("GET", "marks")).students[0].total;

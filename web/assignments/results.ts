@@ -1,7 +1,7 @@
 // The results of checks: for each case what was expected, and what came.
 import "./results.css";
-import { button, row } from "../ui/controls";
-import { h } from "../ui/dom";
+import { button, hint, row } from "../ui/controls";
+import { type Child, h } from "../ui/dom";
 import { icon } from "../ui/icons";
 import { language, strings } from "../ui/language";
 import { messageOf } from "../ui/notices";
@@ -18,6 +18,7 @@ const text = strings({
     expected: "Expected",
     came: "Got",
     nothing: "(nothing)",
+    onlyBlanks: "Only blanks or line ends differ. Each blank is shown as a dot.",
     screen: "The screen at the end",
     debug: "Open in the debugger",
     what: {
@@ -44,6 +45,7 @@ const text = strings({
     expected: "Erwartet",
     came: "Erhalten",
     nothing: "(nichts)",
+    onlyBlanks: "Nur Leerzeichen oder Zeilenenden sind anders. Jedes Leerzeichen steht hier als Punkt.",
     screen: "Der Bildschirm am Ende",
     debug: "Im Debugger öffnen",
     what: {
@@ -69,13 +71,25 @@ function value(label: string, content: string): HTMLElement {
   return h("div", {}, h("span", { class: "hint" }, label), h("pre", {}, content || text.nothing));
 }
 
+/** Texts that differ only in blanks look the same, such as 55 and what BASIC prints for it. */
+function comparison(expected: string, came: string, passed: boolean): Child {
+  const ink = (content: string): string => content.replace(/\s/g, "");
+  const looksSame = !passed && expected !== came && ink(expected) === ink(came);
+  const shown = (content: string): string => (looksSame ? content.replace(/ /g, "·") : content);
+  return [
+    value(text.expected, shown(expected)),
+    value(text.came, shown(came)),
+    looksSame && hint(text.onlyBlanks),
+  ];
+}
+
 function finding({ what, name, expected, came, came_de, passed }: Finding): HTMLElement {
   const shown = (language === "de" && came_de) || came;
   return h(
     "div",
     { class: `finding ${passed ? "" : "failed"}` },
     h("strong", {}, text.what[what], name && ` ${name}`),
-    what === "build" ? h("pre", {}, shown) : [value(text.expected, expected), value(text.came, shown)],
+    what === "build" ? h("pre", {}, shown) : comparison(expected, shown, passed),
   );
 }
 

@@ -40,8 +40,8 @@ const text = strings({
   },
   de: {
     back: "Aufgaben",
-    previous: "Zurück",
-    next: "Weiter",
+    previous: "Vorige",
+    next: "Nächste",
     nothing: "Es wurde nichts abgegeben.",
     submission: "Abgabe",
     counts: "zählt",

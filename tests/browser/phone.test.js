@@ -29,6 +29,31 @@ browserSuite("a phone", async (lab, step) => {
     await inSight(page.getByRole("button", { name: "Meine Arbeit herunterladen" }));
   });
 
+  await step("Reset works beside an open panel, held either way", async () => {
+    const reset = page.getByRole("button", { name: "Reset", exact: true });
+    for (const viewport of [{ width: 667, height: 375 }, PHONE.viewport]) {
+      await page.setViewportSize(viewport);
+      await inSight(reset);
+    }
+    const [response] = await Promise.all([page.waitForResponse(/\/reset$/), reset.tap()]);
+    assert.ok(response.ok());
+  });
+
+  await step(
+    "the student's own drive shows below the system disk, and a closed tab looks closed",
+    async () => {
+      const tab = page.getByRole("button", { name: "Disketten", exact: true });
+      const ground = () => tab.evaluate((element) => getComputedStyle(element).backgroundColor);
+      const closed = await ground();
+      await tab.tap();
+      await sees(page, "BASIC.COM");
+      await inSight(page.getByRole("region", { name: "Laufwerk B" }).locator(".disk-label"));
+      await tab.tap();
+      assert.equal(await ground(), closed);
+      await press(page, "Mein Platz");
+    },
+  );
+
   await step("the bar keeps the student's name beside the raised hand", async () => {
     await press(page, "Melden");
     await sees(page, "Du meldest dich");

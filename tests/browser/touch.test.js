@@ -139,7 +139,11 @@ browserSuite(
       ];
       assert.ok(keys.y >= panel.y, "the step keys stay in sight above the instructions");
 
-      await other.locator('.hex [data-address="9"]').tap();
+      const byte = other.locator('.hex [data-address="9"]');
+      await byte.evaluate((cell) => cell.scrollIntoView({ block: "center" }));
+      await byte.tap();
+      const entry = await other.getByLabel("New byte").boundingBox();
+      assert.ok(entry.y + entry.height <= panel.y + panel.height, "the field is in sight with the byte");
       for (const entered of ["xy", "c"]) {
         await other.getByLabel("New byte").fill(entered);
         await other.keyboard.press("Enter");
@@ -159,7 +163,7 @@ browserSuite(
       assert.ok(await page.locator(".special-keys").isHidden());
       await field.tap();
       assert.equal(await field.getAttribute("inputmode"), "none");
-      await tap(page, "H", "SHIFT", "I", "More keys", ":", "SHIFT", "@", "More keys", "RETURN");
+      await tap(page, "H", "SHIFT", "I", "More keys", "* :", "SHIFT", "` @", "More keys", "RETURN");
       await seat.receives("hI:`\r");
       await tap(page, "More keys");
       assert.deepEqual(await layoutFaults(page), []);

@@ -126,7 +126,8 @@ TEST(a_terminal_shows_each_canvas_and_an_unchanged_one_costs_nothing) {
         uint32_t seed = round;
         struct canvas canvas =
             canvas_create(1 + below(&seed, round ? 50 : 1), 1 + below(&seed, round ? 14 : 1));
-        VTerm *terminal = vterm_new((int)canvas.rows, (int)(canvas.columns + round % 2));
+        /* In a single column, libvterm still wraps after a carriage return. */
+        VTerm *terminal = vterm_new((int)canvas.rows, (int)MAX(canvas.columns + round % 2, 2));
         vterm_set_utf8(terminal, true);
         vterm_screen_reset(vterm_obtain_screen(terminal), true);
         struct painter painter = {0};

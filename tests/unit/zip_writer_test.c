@@ -72,6 +72,9 @@ TEST(a_file_may_have_more_than_65535_members) {
 }
 
 TEST(members_may_lie_beyond_4_gibibytes) {
+    if (sizeof(time_t) < sizeof(uint64_t)) {
+        skip(); /* The libzip of a 32-bit Debian 12 cannot open so large a file. */
+    }
     const uint64_t start = UINT32_MAX - 10;
     struct buffer output = {0};
     struct zip_writer writer = {.output = &output, .offset = start};

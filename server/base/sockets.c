@@ -111,6 +111,7 @@ struct sockaddr_storage socket_peer(const uv_tcp_t *socket) {
 struct lingering {
     uv_tcp_t socket;
     uv_timer_t timer;
+    size_t discarded;
 };
 
 static size_t lingering_count; /* They live on the spare descriptors. */
@@ -130,9 +131,13 @@ static void end_lingering(uv_timer_t *timer) {
 }
 
 static void discard(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
+    enum { MOST_DISCARDED = 256 * 1024 }; /* A flood is left unread, since nobody pays for reading it. */
     (void)buffer;
+    struct lingering *lingering = CONTAINER_OF(socket, struct lingering, socket);
     if (size < 0) {
-        end_lingering(&CONTAINER_OF(socket, struct lingering, socket)->timer);
+        end_lingering(&lingering->timer);
+    } else if ((lingering->discarded += size) > MOST_DISCARDED) {
+        uv_read_stop(socket);
     }
 }
 

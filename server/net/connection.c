@@ -40,6 +40,7 @@ void connection_close(struct connection *connection) {
     if (!connection->is_closing) {
         connection->is_closing = true;
         list_remove(&connection->http->connections, &connection->link);
+        list_remove(&connection->http->discarding.paused, &connection->in_paused);
         if (connection->address_count) {
             address_count_give_back(connection->http, connection->address_count);
         }
@@ -135,6 +136,7 @@ bool http_listen(struct http *http, struct metrics *metrics, struct failure *fai
     http_parser_set_max_header_size(HEAD_LIMIT);
     http->address = http->config->address;
     uv_tcp_init(&http->loop->uv, &http->listener);
+    uv_timer_init(&http->loop->uv, &http->discarding.timer);
     metrics_add_total(metrics, "http_requests_total", &http->requests, "HTTP requests answered.");
     metrics_add_total(metrics, "http_errors_total", &http->errors, "Those answered with an error.");
     metrics_add_total(metrics, "http_bytes_received_total", &http->bytes_received, "Bytes of HTTP requests.");
@@ -151,6 +153,7 @@ void http_start(struct http *http) {
 
 void http_close(struct http *http) {
     uv_close((uv_handle_t *)&http->listener, NULL);
+    uv_close((uv_handle_t *)&http->discarding.timer, NULL);
     LIST_EACH(connection, &http->connections, struct connection, link) {
         connection_close(connection);
     }

@@ -38,6 +38,11 @@ struct http {
     struct list connections;
     bool has_caller; /* One came before http_start. */
     struct table address_counts;
+    struct discarding {
+        uv_timer_t timer;
+        struct list paused;
+        unsigned reads; /* Since the timer's last tick. */
+    } discarding;
     size_t body_bytes, answer_bytes; /* Of all connections together. */
     uint64_t requests, errors, bytes_received, bytes_sent;
 };

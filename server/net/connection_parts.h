@@ -1,4 +1,4 @@
-/* What the three parts of an HTTP connection share: its life, reading requests, and writing answers. */
+/* What the files that serve an HTTP connection share. */
 #pragma once
 #include <http_parser.h>
 
@@ -17,7 +17,7 @@ enum phase {
 
 struct connection {
     struct http *http;
-    struct link link;
+    struct link link, in_paused;
     uv_tcp_t socket;
     struct sockaddr_storage peer;
     struct address_count *address_count;
@@ -46,7 +46,9 @@ void connection_allow_transfer(struct connection *connection, size_t size); /* F
 
 /* reading.c */
 void connection_await_request(struct connection *connection);
-void connection_discard_input(struct connection *connection); /* After the last answer. */
+
+/* discarding.c */
+void connection_discard_input(struct connection *connection);
 
 /* answering.c */
 void connection_turn_away(struct connection *connection, struct exchange *refused);

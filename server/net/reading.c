@@ -11,7 +11,6 @@ enum {
     BODY_PIECE_SIZE = 1024 * 1024,
     ALL_BODIES_LIMIT = 512 * 1024 * 1024,
     IDLE_MS = 75000, /* Longer than proxies keep a connection, so that they close it first. */
-    DISCARD_MS = 5000,
 };
 
 static int on_begin(http_parser *parser) {
@@ -202,7 +201,9 @@ static void parse(struct connection *connection, struct bytes bytes) {
         }
         return;
     }
-    byte_queue_push(&connection->unread, (struct bytes){bytes.data + used, bytes.size - used});
+    if (connection->is_complete) { /* After a request that was cut short, no other is read. */
+        byte_queue_push(&connection->unread, (struct bytes){bytes.data + used, bytes.size - used});
+    }
     if (!connection->exchange) {
         on_begin(&connection->parser);
     }
@@ -214,7 +215,7 @@ static void on_read(uv_stream_t *socket, ssize_t size, const uv_buf_t *buffer) {
     struct connection *connection = CONTAINER_OF(socket, struct connection, socket);
     if (size < 0) {
         connection_close(connection);
-    } else if (size > 0 && connection->phase != PHASE_DISCARDING) {
+    } else if (size > 0) {
         connection->http->bytes_received += size;
         parse(connection, (struct bytes){(uint8_t *)buffer->base, size});
     }
@@ -247,11 +248,4 @@ void connection_await_request(struct connection *connection) {
         parse(connection, byte_queue_peek(&unread));
     }
     byte_queue_clear(&unread);
-}
-
-void connection_discard_input(struct connection *connection) {
-    connection->phase = PHASE_DISCARDING;
-    uv_shutdown(&connection->shutdown, (uv_stream_t *)&connection->socket, NULL);
-    connection_allow(connection, DISCARD_MS);
-    uv_read_start((uv_stream_t *)&connection->socket, socket_lend_buffer, on_read);
 }

@@ -206,6 +206,18 @@ test("small uploads that stall are refused at twice the share, and keys still pa
   assert.equal((await save(ann)).status, 200);
 });
 
+test("clients that read only after they have sent all get their refusals", async () => {
+  const seat = await server.createSeat("z9001");
+  const body = Buffer.alloc(16 * MIB);
+  const send = async () => {
+    const socket = ask(seat, "keys", `Content-Length: ${body.length}\r\n`, "POST");
+    assert.ifError(await new Promise((resolve) => socket.write(body, resolve)));
+    assert.equal(await statusOf(socket), 413);
+    socket.destroy();
+  };
+  await Promise.all([send(), send(), send()]);
+});
+
 test("the server stops cleanly in the middle of a large upload and a download", async (t) => {
   const { room, students } = await roomWithTapes(t, 6);
   ask(students[0].seat, "tape", `Content-Length: ${128 * MIB}\r\n`, "PUT").write(Buffer.alloc(30 * MIB));

@@ -1,8 +1,9 @@
 /* HTTP from bytes to an admitted route. The connection has no socket, and no handler runs. */
-#include "server/net/connection.c" // NOLINT(bugprone-suspicious-include): its parser takes bytes only from a socket.
+#include "server/net/reading.c" // NOLINT(bugprone-suspicious-include): its parser takes bytes only from a socket.
 
 #include "server/api/route.h"
 #include "tests/fuzz/target.h"
+#include <stdlib.h>
 
 static char admin_key[TOKEN_SIZE];
 
@@ -58,8 +59,8 @@ static void feed(struct connection *connection, struct bytes piece) {
     parse(connection, (struct bytes){exact, piece.size});
     free(exact);
     while (connection->phase == PHASE_WORKING && connection->stays_open) {
-        drop_request(connection);
-        await_request(connection);
+        connection_drop_request(connection);
+        connection_await_request(connection);
     }
 }
 
@@ -71,7 +72,7 @@ static void run_http(struct bytes input) {
     list_append(&http->connections, &connection->link);
     uv_tcp_init(&http->loop->uv, &connection->socket);
     uv_timer_init(&http->loop->uv, &connection->timer);
-    await_request(connection);
+    connection_await_request(connection);
 
     struct buffer sent = {0};
     for (size_t i = 1; i < input.size; i++) {
@@ -85,7 +86,7 @@ static void run_http(struct bytes input) {
     }
     buffer_free(&sent);
     connection->phase = PHASE_DISCARDING;
-    close_connection(connection);
+    connection_close(connection);
     uv_run(&http->loop->uv, UV_RUN_DEFAULT);
     REQUIRE(http->body_bytes == 0);
 }

@@ -59,6 +59,8 @@ class Slot implements PanelView {
   setOpen(open: boolean): void {
     this.tab.setAttribute("aria-expanded", String(open));
     this.element.hidden = !open;
+    // For the style sheets: with :not([hidden]) inside a :has(), Chromium checks it at each new element.
+    this.element.classList.toggle("is-open", open);
     this.opening?.abort();
     this.opening = open ? new AbortController() : undefined;
     if (!this.opening) return;

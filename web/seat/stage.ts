@@ -203,8 +203,8 @@ export async function createStage(
       h(
         "p",
         { class: "focus-note", "aria-hidden": "true" },
-        h("span", {}, text.focus),
-        h("span", {}, text.leave),
+        h("span", { class: "way-in" }, text.focus),
+        h("span", { class: "way-out" }, text.leave),
       ),
     paused,
     tube,

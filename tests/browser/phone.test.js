@@ -49,7 +49,7 @@ browserSuite("a phone", async (lab, step) => {
       await sees(page, "BASIC.COM");
       await inSight(page.getByRole("region", { name: "Laufwerk B" }).locator(".disk-label"));
       await tab.tap();
-      assert.equal(await ground(), closed);
+      await eventually(async () => assert.equal(await ground(), closed)); // It fades.
       await press(page, "Mein Platz");
     },
   );

@@ -19,16 +19,17 @@ test("the tests get an sshd without installing, starting or disabling an ssh ser
     "dpkg-query": "",
     sudo: 'exec "$@"',
     systemctl: "",
-    "apt-get": `case "$*" in *download*) dpkg-deb --nocheck -b ${file("package")} openssh-server_1.deb;; esac`,
+    "apt-get": `for option; do case $option in Dir::Cache=*) cache=\${option#*=};; --download-only)
+      dpkg-deb --nocheck -b ${file("package")} "$cache/archives/openssh-server_1.deb";; esac; done`,
   };
   for (const [name, script] of Object.entries(standIns))
     writeFileSync(file(name), `#!/bin/sh\necho "${name} $*" >>${file("log")}\n${script}\n`, { mode: 0o755 });
   const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
 
   execFileSync(join(ROOT, "tools/install-packages.sh"), ["build", "test"], { env });
-  execFileSync(join(ROOT, "tools/unpack-sshd.sh"), [file("sshd")], { env });
+  execFileSync(join(ROOT, "tools/unpack-sshd.sh"), [file("ssh")], { env });
   const log = readFileSync(file("log"), "utf8");
   assert.match(log, /^apt-get install .*openssh-client/m);
-  assert.doesNotMatch(log, /^apt-get.* install .*openssh-server|^systemctl .*ssh/m);
-  assert.equal(readFileSync(file("sshd"), "utf8"), "the daemon");
+  assert.doesNotMatch(log, /^apt-get.* install (?!--download-only).*openssh-server|^systemctl .*ssh/m);
+  assert.equal(readFileSync(file("ssh/sshd"), "utf8"), "the daemon");
 });

@@ -14,16 +14,17 @@ const PATIENCE_MS = 90_000;
 
 /** The first of these programs on PATH, unless the environment variable names one. */
 function findProgram(variable, ...names) {
-  const found = process.env.PATH.split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)))
+  const found = names
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
   assert.ok(process.env[variable] ?? found, `${names[0]} is not on PATH, and ${variable} is not set`);
   return process.env[variable] ?? found;
 }
 
+/** The headless shell is Chromium without its own windows, and takes a third less time. */
 export function launchChromium() {
   return chromium.launch({
-    executablePath: findProgram("CHROMIUM", "chromium", "chromium-browser"),
+    executablePath: findProgram("CHROMIUM", "chromium-headless-shell", "chromium", "chromium-browser"),
     args: [
       "--disable-gpu",
       "--disable-quic",

@@ -1,4 +1,4 @@
-// Runs test files (node:test scripts and cmocka programs), one on each core, and adds up their results.
+// Runs test files (node:test scripts and cmocka programs), several at a time, and adds up their results.
 import { spawn } from "node:child_process";
 import { cpus } from "node:os";
 
@@ -39,8 +39,9 @@ async function report(file) {
 }
 
 const waiting = process.argv.slice(2);
+// One more than there are cores, since many tests spend their time waiting for a guest.
 await Promise.all(
-  cpus().map(async () => {
+  Array.from({ length: cpus().length + 1 }, async () => {
     while (waiting.length > 0) await report(waiting.shift());
   }),
 );

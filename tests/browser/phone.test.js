@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { browserSuite, eventually, notice, online, press, sees } from "../support/browser.js";
 import { createRoom } from "../support/rooms.js";
 
+/** The page takes two taps within this time for one. */
+const DOUBLE_TAP_MS = 600;
 const PHONE = { locale: "de-DE", viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
 
 /** Fails unless the element is in the window from top to bottom, with nothing over its middle. */
@@ -48,8 +50,9 @@ browserSuite("a phone", async (lab, step) => {
       await tab.tap();
       await sees(page, "BASIC.COM");
       await inSight(page.getByRole("region", { name: "Laufwerk B" }).locator(".disk-label"));
+      await page.waitForTimeout(DOUBLE_TAP_MS);
       await tab.tap();
-      await eventually(async () => assert.equal(await ground(), closed)); // It fades.
+      await eventually(async () => assert.equal(await ground(), closed));
       await press(page, "Mein Platz");
     },
   );

@@ -175,7 +175,7 @@ static void finish(struct task *task) {
     struct transaction *transaction = CONTAINER_OF(task, struct transaction, task);
     struct store *store = transaction->store;
     store->jobs_waiting--;
-    store->jobs_done++;
+    store->jobs_done += transaction->is_wanted;
     store->jobs_failed += transaction->is_wanted && !transaction->succeeded;
     queue_leave(transaction->queue, &transaction->turn, transaction->time_spent, uv_hrtime());
     if (transaction->free_data) {
